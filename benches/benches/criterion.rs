@@ -8,11 +8,18 @@ use qf_global::{Form, find_zero};
 
 fn polynomials(criterion: &mut Criterion) {
     for (name, p) in PRIMES {
-        let (f, mut group) = (Fp::new(p).unwrap(), criterion.benchmark_group(format!("p = {name}")));
+        let (f, mut group) = (
+            Fp::new(p).unwrap(),
+            criterion.benchmark_group(format!("p = {name}")),
+        );
         for degree in [64, 1024] {
             let [a, b] = [0, 1].map(|seed| Poly::random_monic(&f, degree, &mut rng(seed)));
-            group.bench_function(BenchmarkId::new("product", degree), |bencher| bencher.iter(|| &a * &b));
-            group.bench_function(BenchmarkId::new("gcd", degree), |bencher| bencher.iter(|| a.gcd(&b)));
+            group.bench_function(BenchmarkId::new("product", degree), |bencher| {
+                bencher.iter(|| &a * &b)
+            });
+            group.bench_function(BenchmarkId::new("gcd", degree), |bencher| {
+                bencher.iter(|| a.gcd(&b))
+            });
             group.bench_function(BenchmarkId::new("factor", degree), |bencher| {
                 bencher.iter(|| a.factor(&mut rng(0)))
             });

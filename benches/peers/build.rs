@@ -1,7 +1,8 @@
 //! Compiles the calls into FLINT and NTL.
 
 fn main() {
-    let flint = std::env::var("DEP_FLINT_INCLUDE_DIR").expect("flint3-sys says where its headers are");
+    let flint =
+        std::env::var("DEP_FLINT_INCLUDE_DIR").expect("flint3-sys says where its headers are");
     cc::Build::new()
         .cpp(true)
         .std("c++17")

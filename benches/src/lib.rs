@@ -10,8 +10,12 @@ use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 
 /// The word primes that are measured, with their names.
-pub const PRIMES: [(&str, u64); 4] =
-    [("3", 3), ("65537", 65537), ("2^31 - 1", (1 << 31) - 1), ("2^60 - 93", (1 << 60) - 93)];
+pub const PRIMES: [(&str, u64); 4] = [
+    ("3", 3),
+    ("65537", 65537),
+    ("2^31 - 1", (1 << 31) - 1),
+    ("2^60 - 93", (1 << 60) - 93),
+];
 
 /// A generator.
 pub fn rng(seed: usize) -> ChaCha8Rng {
@@ -19,7 +23,12 @@ pub fn rng(seed: usize) -> ChaCha8Rng {
 }
 
 /// The coefficients of an isotropic diagonal form in n ≥ 4 variables: coprime, of degree h, and monic up to one sign.
-pub fn isotropic_diagonal<F: Field>(f: &F, n: usize, h: usize, rng: &mut ChaCha8Rng) -> Vec<Poly<F>> {
+pub fn isotropic_diagonal<F: Field>(
+    f: &F,
+    n: usize,
+    h: usize,
+    rng: &mut ChaCha8Rng,
+) -> Vec<Poly<F>> {
     let mut entries: Vec<Poly<F>> = Vec::new();
     while entries.len() < n {
         let a = Poly::random_monic(f, h, rng);
@@ -32,15 +41,24 @@ pub fn isotropic_diagonal<F: Field>(f: &F, n: usize, h: usize, rng: &mut ChaCha8
 
 /// The coefficients, of degree h, of a diagonal conic through a random point of that degree.
 pub fn conic<F: Field>(f: &F, h: usize, rng: &mut ChaCha8Rng) -> Vec<Poly<F>> {
-    let relations = PolyMatrix::from_fn(f, 3, 1, |_, _| Poly::random_monic(f, h, rng).pow(2)).left_kernel();
-    relations.row(0).iter().zip(relations.row(1)).map(|(a, b)| a + b).collect()
+    let relations =
+        PolyMatrix::from_fn(f, 3, 1, |_, _| Poly::random_monic(f, h, rng).pow(2)).left_kernel();
+    relations
+        .row(0)
+        .iter()
+        .zip(relations.row(1))
+        .map(|(a, b)| a + b)
+        .collect()
 }
 
 /// A form whose entries are all random of degree h.
 pub fn dense<F: Field>(f: &F, n: usize, h: usize, rng: &mut ChaCha8Rng) -> Form<F> {
     let entries = Matrix::from_fn(n, n, |_, _| Poly::random(f, h, rng));
-    Form::from_gram(f, &Matrix::from_fn(n, n, |i, j| entries[(i.min(j), i.max(j))].clone()))
-        .expect("symmetric")
+    Form::from_gram(
+        f,
+        &Matrix::from_fn(n, n, |i, j| entries[(i.min(j), i.max(j))].clone()),
+    )
+    .expect("symmetric")
 }
 
 /// The same form on a random basis of degree 1.
@@ -59,7 +77,11 @@ pub fn seconds<T>(mut work: impl FnMut() -> T) -> f64 {
         (0..calls).for_each(|_| drop(black_box(work())));
         let elapsed = start.elapsed().as_secs_f64();
         best = best.min(elapsed / f64::from(calls));
-        if elapsed < 0.004 { calls *= 2 } else { rounds += 1 }
+        if elapsed < 0.004 {
+            calls *= 2
+        } else {
+            rounds += 1
+        }
     }
     best
 }
@@ -71,5 +93,8 @@ pub fn duration(seconds: f64) -> String {
         .into_iter()
         .find(|(value, _)| *value >= 1.0)
         .unwrap_or((seconds * 1e6, "µs"));
-    format!("{value:.*} {unit}", usize::from(value < 100.0) + usize::from(value < 10.0))
+    format!(
+        "{value:.*} {unit}",
+        usize::from(value < 100.0) + usize::from(value < 10.0)
+    )
 }

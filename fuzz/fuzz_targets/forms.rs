@@ -12,7 +12,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Ok(text) = fqt::decode(bytes) else { return };
     let f = &FIELDS[bytes.len() % 2];
     match Form::parse(f, &text) {
-        Ok(form) if form.dimension() > 16 || form.nonzero_entries().any(|(_, x)| x.height() > 256) => {}
+        Ok(form)
+            if form.dimension() > 16 || form.nonzero_entries().any(|(_, x)| x.height() > 256) => {}
         Ok(form) => assert_eq!(Form::parse(f, &form.to_string()), Ok(form)),
         Err(error) => assert!(text.get(error.span()).is_some(), "{error:?}"),
     }

@@ -16,14 +16,20 @@ pub struct Sampler {
 
 /// Fields of each kind, with q ≡ 1 and 3 modulo 4.
 pub fn samplers() -> impl Iterator<Item = Sampler> {
-    ["3", "5", "7", "9", "27", "65537", "2^89 - 1"].into_iter().map(Sampler::new)
+    ["3", "5", "7", "9", "27", "65537", "2^89 - 1"]
+        .into_iter()
+        .map(Sampler::new)
 }
 
 impl Sampler {
     /// For the field of this order. `QF_TEST_SEED` chooses other inputs.
     pub fn new(order: &str) -> Self {
-        let seed = std::env::var("QF_TEST_SEED").map_or(0, |seed| seed.parse().expect("an integer"));
-        Self { f: order.parse().expect("an odd prime power"), rng: ChaCha8Rng::seed_from_u64(seed) }
+        let seed =
+            std::env::var("QF_TEST_SEED").map_or(0, |seed| seed.parse().expect("an integer"));
+        Self {
+            f: order.parse().expect("an odd prime power"),
+            rng: ChaCha8Rng::seed_from_u64(seed),
+        }
     }
 
     /// A number below `bound`.
@@ -63,7 +69,10 @@ impl Sampler {
             1 | 2 => self.value(h),
             _ => self.poly(h).into(),
         });
-        let form = Form::from_gram(&f, &Matrix::from_fn(n, n, |i, j| entries[(i.min(j), i.max(j))].clone()));
+        let form = Form::from_gram(
+            &f,
+            &Matrix::from_fn(n, n, |i, j| entries[(i.min(j), i.max(j))].clone()),
+        );
         let form = form.expect("symmetric");
         if kind == 3 && n > 1 {
             let smaller = form.subform(&Vec::from_iter(1..n)).expect("in range");
@@ -77,23 +86,37 @@ impl Sampler {
     /// An invertible matrix, as a product of two triangular ones.
     pub fn basis(&mut self, n: usize) -> Matrix<RatFunc<Fq>> {
         let f = self.f.clone();
-        let [lower, upper] = [1, 0].map(|h| {
-            fqt::PolyMatrix::from_fn(&f, n, n, |i, j| if j <= i { self.poly(h) } else { Poly::zero(&f) })
-        });
+        let [lower, upper] =
+            [1, 0].map(|h| {
+                fqt::PolyMatrix::from_fn(&f, n, n, |i, j| {
+                    if j <= i { self.poly(h) } else { Poly::zero(&f) }
+                })
+            });
         (lower * upper.transpose()).map(|a| a.clone().into())
     }
 
     /// The same form on another basis.
     pub fn disguise(&mut self, form: &Form<Fq>) -> Form<Fq> {
-        form.transform(&self.basis(form.dimension())).expect("it fits")
+        form.transform(&self.basis(form.dimension()))
+            .expect("it fits")
     }
 
     /// Infinity, and every prime of these values that are not zero.
-    pub fn places<'a>(&mut self, values: impl IntoIterator<Item = &'a RatFunc<Fq>>) -> Vec<Place<Fq>> {
-        let parts =
-            values.into_iter().filter(|x| !x.is_zero()).flat_map(|x| [x.numerator(), x.denominator()]);
-        let primes = PrimeSet::new().include(parts, &mut self.rng).expect("not zero");
-        [Place::Infinity].into_iter().chain(primes.into_iter().map(Place::from)).collect()
+    pub fn places<'a>(
+        &mut self,
+        values: impl IntoIterator<Item = &'a RatFunc<Fq>>,
+    ) -> Vec<Place<Fq>> {
+        let parts = values
+            .into_iter()
+            .filter(|x| !x.is_zero())
+            .flat_map(|x| [x.numerator(), x.denominator()]);
+        let primes = PrimeSet::new()
+            .include(parts, &mut self.rng)
+            .expect("not zero");
+        [Place::Infinity]
+            .into_iter()
+            .chain(primes.into_iter().map(Place::from))
+            .collect()
     }
 }
 
@@ -103,7 +126,9 @@ pub fn all_vectors(f: &Fq, n: usize, h: usize) -> impl Iterator<Item = Vec<Poly<
     let q = elements.len();
     (0..q.pow((n * (h + 1)) as u32)).map(move |index| {
         let digit = |at: usize| elements[index / q.pow(at as u32) % q].clone();
-        (0..n).map(|i| Poly::new(f, (0..=h).map(|k| digit(i * (h + 1) + k)).collect())).collect()
+        (0..n)
+            .map(|i| Poly::new(f, (0..=h).map(|k| digit(i * (h + 1) + k)).collect()))
+            .collect()
     })
 }
 

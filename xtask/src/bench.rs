@@ -5,13 +5,16 @@ use std::process::Command;
 use crate::shell::{Outcome, build_qf, cargo, run, succeeds};
 
 pub(crate) fn own(name: &[&str]) -> Outcome {
-    run(cargo("bench --package qf-benches --").args(name).env("QF", build_qf()?))
+    run(cargo("bench --package qf-benches --")
+        .args(name)
+        .env("QF", build_qf()?))
 }
 
 pub(crate) fn peers(patterns: &[&str]) -> Outcome {
     let has_program = |name: &str| succeeds(Command::new(name).arg("--version"));
-    let has_header =
-        |name: &str| succeeds(Command::new("c++").args(["-E", "-x", "c++", "-include", name, "/dev/null"]));
+    let has_header = |name: &str| {
+        succeeds(Command::new("c++").args(["-E", "-x", "c++", "-include", name, "/dev/null"]))
+    };
     let needs = [
         ("g++", has_program("c++")),
         ("make", has_program("make")),
@@ -22,15 +25,27 @@ pub(crate) fn peers(patterns: &[&str]) -> Outcome {
         ("libmpfr-dev", has_header("mpfr.h")),
         ("libntl-dev", has_header("NTL/version.h")),
     ];
-    let missing: Vec<_> = needs.iter().filter(|need| !need.1).map(|need| need.0).collect();
+    let missing: Vec<_> = needs
+        .iter()
+        .filter(|need| !need.1)
+        .map(|need| need.0)
+        .collect();
     if !missing.is_empty() {
-        return Err(
-            format!("The peers need more. On Debian or Ubuntu: apt install {}", missing.join(" ")).into()
-        );
+        return Err(format!(
+            "The peers need more. On Debian or Ubuntu: apt install {}",
+            missing.join(" ")
+        )
+        .into());
     }
     // Without AVX2, FLINT leaves out its fast transform, and the comparison refuses to build.
-    let flags = if cfg!(target_arch = "x86_64") { "-O2 -march=haswell" } else { "-O2" };
-    run(cargo("run --release --manifest-path benches/peers/Cargo.toml --")
-        .args(patterns)
-        .env("CFLAGS", flags))
+    let flags = if cfg!(target_arch = "x86_64") {
+        "-O2 -march=haswell"
+    } else {
+        "-O2"
+    };
+    run(
+        cargo("run --release --manifest-path benches/peers/Cargo.toml --")
+            .args(patterns)
+            .env("CFLAGS", flags),
+    )
 }

@@ -22,5 +22,7 @@ fn main() -> ExitCode {
         ["install"] => install::check(),
         _ => Err(USAGE.into()),
     };
-    outcome.map_err(|error| eprintln!("{error}")).map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
+    outcome
+        .map_err(|error| eprintln!("{error}"))
+        .map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
 }

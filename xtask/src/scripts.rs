@@ -12,7 +12,10 @@ const WITNESSED: [&[&str]; 15] = [
     &["solve", "<1, -#*lambda, #*lambda - 1>"],
     &["solve", "<1, -#*I, #*I - 1>"],
     &["factor", "#*(t^8 - 1)/(t^2 + t)^2"],
-    &["witt", "[[t, 1, 0, 0], [1, #, t, 0], [0, t, 1/t, 0], [0, 0, 0, 0]]"],
+    &[
+        "witt",
+        "[[t, 1, 0, 0], [1, #, t, 0], [0, t, 1/t, 0], [0, 0, 0, 0]]",
+    ],
     &["isometry", "<#, t>", "<t + #, #*t^2 + #^2*t>"],
     &["isometry", "<t>", "<#^2*t^3>"],
     &["represent", "<1, #*t>", "#*t^3 + 1"],
@@ -42,7 +45,13 @@ exec(preparse_file(open(sys.argv[1]).read()))";
 fn interpreter(format: &str) -> Command {
     let python = std::env::var_os("SAGE_PYTHON").unwrap_or_else(|| "python3".into());
     let mut command = Command::new(if format == "gp" { "gp".into() } else { python });
-    command.args(if format == "gp" { ["-q", "-f"] } else { ["-c", SAGE_RUNNER] }).stdin(Stdio::null());
+    command
+        .args(if format == "gp" {
+            ["-q", "-f"]
+        } else {
+            ["-c", SAGE_RUNNER]
+        })
+        .stdin(Stdio::null());
     command
 }
 
@@ -55,13 +64,28 @@ fn transcript(format: &str, script: &str, file: &Path) -> Outcome<String> {
 
 /// The script with one term of its input changed, which must not pass.
 fn falsified(script: &str) -> String {
-    let keys = ["\nform =", "\nvalue =", "\ni_square =", "\nj_square =", "\nfirst ="];
-    let start = keys.iter().filter_map(|key| script.find(key)).min().unwrap_or(0);
+    let keys = [
+        "\nform =",
+        "\nvalue =",
+        "\ni_square =",
+        "\nj_square =",
+        "\nfirst =",
+    ];
+    let start = keys
+        .iter()
+        .filter_map(|key| script.find(key))
+        .min()
+        .unwrap_or(0);
     let (head, inputs) = script.split_at(start);
-    let mut words: Vec<_> =
-        inputs.split_inclusive(|c: char| !c.is_alphanumeric() && c != '_').map(String::from).collect();
+    let mut words: Vec<_> = inputs
+        .split_inclusive(|c: char| !c.is_alphanumeric() && c != '_')
+        .map(String::from)
+        .collect();
     let name = |word: &str| word[..word.len() - 1].to_owned();
-    if let Some(word) = words.iter_mut().find(|word| ["t", "lambda_", "I_"].contains(&&*name(word))) {
+    if let Some(word) = words
+        .iter_mut()
+        .find(|word| ["t", "lambda_", "I_"].contains(&&*name(word)))
+    {
         *word = format!("{}^3*{word}", name(word));
     }
     head.to_owned() + &words.concat()
@@ -80,17 +104,29 @@ pub(crate) fn check() -> Outcome {
         }
         for (order, constant) in [("7", "3"), ("9", "a")] {
             for (at, question) in WITNESSED.iter().chain(&UNWITNESSED).enumerate() {
-                let arguments = question.iter().map(|argument| argument.replace('#', constant));
-                let script =
-                    output(Command::new(&qf).args(arguments).args(["-q", order, "--format", format]))?;
-                let (printed, has_witness) = (transcript(format, &script, &file)?, at < WITNESSED.len());
+                let arguments = question
+                    .iter()
+                    .map(|argument| argument.replace('#', constant));
+                let script = output(
+                    Command::new(&qf)
+                        .args(arguments)
+                        .args(["-q", order, "--format", format]),
+                )?;
+                let (printed, has_witness) =
+                    (transcript(format, &script, &file)?, at < WITNESSED.len());
                 if printed != if has_witness { "verified\n" } else { "" } {
                     return Err(format!("{script}\n{format} printed:\n{printed}").into());
                 }
                 if has_witness
-                    && transcript(format, &falsified(&script), &file)?.lines().any(|line| line == "verified")
+                    && transcript(format, &falsified(&script), &file)?
+                        .lines()
+                        .any(|line| line == "verified")
                 {
-                    return Err(format!("{}\n{format} accepted a wrong witness", falsified(&script)).into());
+                    return Err(format!(
+                        "{}\n{format} accepted a wrong witness",
+                        falsified(&script)
+                    )
+                    .into());
                 }
             }
             println!(

@@ -32,7 +32,9 @@ type Sample = (f64, Vec<String>, Vec<String>);
 impl Run {
     fn wants(&self, work: &str, field: &str, degree: usize) -> bool {
         let label = format!("{work} p={field} n={degree};");
-        self.patterns.iter().all(|pattern| pattern.split('|').any(|choice| label.contains(choice)))
+        self.patterns
+            .iter()
+            .all(|pattern| pattern.split('|').any(|choice| label.contains(choice)))
     }
 
     fn record(&mut self, cell: Cell) {
@@ -52,20 +54,34 @@ impl Run {
         if !self.wants(work, field, degree) {
             return;
         }
-        let mut cell =
-            Cell { work, field: field.into(), degree, ours: vec![0.0; self.levels.len()], peers: Vec::new() };
+        let mut cell = Cell {
+            work,
+            field: field.into(),
+            degree,
+            ours: vec![0.0; self.levels.len()],
+            peers: Vec::new(),
+        };
         let mut totals = [Some(0.0); 2];
         for seed in 0..count {
             // The contestants take turns, so that a slow spell of the machine does not fall on one of them.
-            let (start, mut best, mut peers) =
-                (Instant::now(), vec![f64::MAX; self.levels.len()], [Some(f64::MAX); 2]);
+            let (start, mut best, mut peers) = (
+                Instant::now(),
+                vec![f64::MAX; self.levels.len()],
+                [Some(f64::MAX); 2],
+            );
             for _ in (0..TURNS).take_while(|_| start.elapsed().as_secs() < 2) {
-                let samples: Vec<_> = self.levels.iter().map(|&level| ours(level, degree + seed)).collect();
+                let samples: Vec<_> = self
+                    .levels
+                    .iter()
+                    .map(|&level| ours(level, degree + seed))
+                    .collect();
                 assert!(
                     samples.iter().all(|sample| sample.2 == samples[0].2),
                     "the instruction sets disagree"
                 );
-                best.iter_mut().zip(&samples).for_each(|(best, sample)| *best = best.min(sample.0));
+                best.iter_mut()
+                    .zip(&samples)
+                    .for_each(|(best, sample)| *best = best.min(sample.0));
                 let times = peers::libraries(
                     work.split(',').next().unwrap(),
                     p,
@@ -75,7 +91,10 @@ impl Run {
                 );
                 peers = [0, 1].map(|i| Some(peers[i]?.min(times[i]?)));
             }
-            cell.ours.iter_mut().zip(best).for_each(|(total, best)| *total += best / count as f64);
+            cell.ours
+                .iter_mut()
+                .zip(best)
+                .for_each(|(total, best)| *total += best / count as f64);
             totals = [0, 1].map(|i| Some(totals[i]? + peers[i]? / count as f64));
         }
         cell.peers = ["FLINT", "NTL"]
@@ -99,7 +118,10 @@ fn sample<F: Field>(operands: &[&Poly<F>], work: impl Fn() -> Vec<Poly<F>>) -> S
 fn factoring<F: Field>(a: &Poly<F>) -> Sample {
     sample(&[a], || {
         let factors = a.factor(&mut rng(0)).unwrap().factors;
-        factors.iter().flat_map(|(prime, exponent)| vec![prime.poly().clone(); *exponent as usize]).collect()
+        factors
+            .iter()
+            .flat_map(|(prime, exponent)| vec![prime.poly().clone(); *exponent as usize])
+            .collect()
     })
 }
 
@@ -111,7 +133,10 @@ fn truth(f: &Fp, truth: bool) -> Vec<Poly<Fp>> {
 fn prime(f: &Fp, degree: usize, seed: usize) -> Poly<Fp> {
     let (rng, t) = (&mut rng(seed), Poly::variable(f));
     let at = |g: &Poly<Fp>, x: &Poly<Fp>| {
-        g.coefficients().iter().rev().fold(Poly::zero(f), |sum, c| sum * x + Poly::constant(f, *c))
+        g.coefficients()
+            .iter()
+            .rev()
+            .fold(Poly::zero(f), |sum, c| sum * x + Poly::constant(f, *c))
     };
     let g = std::iter::repeat_with(|| Poly::random_monic(f, 4, rng))
         .find(|g| at(g, &t.pow(4)).is_irreducible())
@@ -145,7 +170,11 @@ fn word_primes(run: &mut Run, name: &str, p: u64) {
                 let [a, b, m] = random(level, seed, [n - 1, n - 1, n]);
                 let modulus = Modulus::new(&m).unwrap();
                 sample(&[&a, &b, &m], || {
-                    vec![if work == "composition" { modulus.compose(&a, &b) } else { modulus.mul(&a, &b) }]
+                    vec![if work == "composition" {
+                        modulus.compose(&a, &b)
+                    } else {
+                        modulus.mul(&a, &b)
+                    }]
                 })
             });
         }
@@ -158,12 +187,17 @@ fn word_primes(run: &mut Run, name: &str, p: u64) {
                 irreducibility(Poly::random_monic(&at(level), n, &mut rng(seed)))
             });
         }
-        run.compare("factoring", field, n, (2500 / n).clamp(1, 6), |level, seed| {
-            factoring(&Poly::random_monic(&at(level), n, &mut rng(seed)))
-        });
+        run.compare(
+            "factoring",
+            field,
+            n,
+            (2500 / n).clamp(1, 6),
+            |level, seed| factoring(&Poly::random_monic(&at(level), n, &mut rng(seed))),
+        );
     }
-    for (work, k) in
-        ["square root", "square test"].into_iter().flat_map(|work| [16, 64, 256, 1024].map(|k| (work, k)))
+    for (work, k) in ["square root", "square test"]
+        .into_iter()
+        .flat_map(|work| [16, 64, 256, 1024].map(|k| (work, k)))
     {
         // FLINT's powering takes about a minute in the largest fields.
         if k < 1024 || p <= 65537 {
@@ -177,7 +211,10 @@ fn word_primes(run: &mut Run, name: &str, p: u64) {
                     if work == "square test" {
                         truth(&f, extension.is_square(&square))
                     } else {
-                        Some(root()).into_iter().flat_map(|root| [-&root, root]).collect()
+                        Some(root())
+                            .into_iter()
+                            .flat_map(|root| [-&root, root])
+                            .collect()
                     }
                 })
             });
@@ -185,14 +222,31 @@ fn word_primes(run: &mut Run, name: &str, p: u64) {
     }
     if run.wants("quaternary solve", name, 1024) {
         let entries = |level| isotropic_diagonal(&at(level), 4, 1024, &mut rng(0));
-        let ours = run.levels.iter().map(|&level| solve(entries(level))).collect();
-        let factor =
-            |a: &Poly<Fp>| peers::libraries("factoring", &text, "", &[digits(&a.monic())], factoring(a).2);
+        let ours = run
+            .levels
+            .iter()
+            .map(|&level| solve(entries(level)))
+            .collect();
+        let factor = |a: &Poly<Fp>| {
+            peers::libraries(
+                "factoring",
+                &text,
+                "",
+                &[digits(&a.monic())],
+                factoring(a).2,
+            )
+        };
         let times: Vec<_> = entries(run.levels[0]).iter().map(factor).collect();
         let peers = [("FLINT", 0), ("NTL", 1)]
             .map(|(peer, i)| (peer, times.iter().filter_map(|time| time[i]).sum()))
             .into();
-        run.record(Cell { work: "quaternary solve", field: name.into(), degree: 1024, ours, peers });
+        run.record(Cell {
+            work: "quaternary solve",
+            field: name.into(),
+            degree: 1024,
+            ours,
+            peers,
+        });
     }
 }
 
@@ -212,7 +266,8 @@ fn other_fields(run: &mut Run) {
                 n,
                 (700 / n).clamp(1, 3),
                 |level, seed| {
-                    let f = SmallFq::new(&base.with_simd(level), modulus.coefficients().to_vec()).unwrap();
+                    let f = SmallFq::new(&base.with_simd(level), modulus.coefficients().to_vec())
+                        .unwrap();
                     factoring(&Poly::random_monic(&f, n, &mut rng(seed)))
                 },
             );
@@ -220,22 +275,36 @@ fn other_fields(run: &mut Run) {
     }
     let p: BigUint = (BigUint::from(1u8) << 255) - 19u8;
     for n in [16, 64, 256] {
-        run.compare("factoring, large prime", ["2^255 - 19", &p.to_string(), ""], n, 3, |level, seed| {
-            factoring(&Poly::random_monic(
-                &BigFp::new(p.clone()).unwrap().with_simd(level),
-                n,
-                &mut rng(seed),
-            ))
-        });
+        run.compare(
+            "factoring, large prime",
+            ["2^255 - 19", &p.to_string(), ""],
+            n,
+            3,
+            |level, seed| {
+                factoring(&Poly::random_monic(
+                    &BigFp::new(p.clone()).unwrap().with_simd(level),
+                    n,
+                    &mut rng(seed),
+                ))
+            },
+        );
     }
-    for p in [7, 65537].into_iter().filter(|p| run.wants("conic", &p.to_string(), 256)).collect::<Vec<_>>() {
+    for p in [7, 65537]
+        .into_iter()
+        .filter(|p| run.wants("conic", &p.to_string(), 256))
+        .collect::<Vec<_>>()
+    {
         let entries = |level| conic(&Fp::new(p).unwrap().with_simd(level), 256, &mut rng(0));
         let Some(sage) = peers::sage_conic(&Fp::new(p).unwrap(), &entries(run.levels[0])) else {
             return eprintln!(
                 "Sage is missing. Set SAGE_PYTHON to a Python with: pip install passagemath-{{schemes,pari,flint,ntl,modules,singular,repl}}"
             );
         };
-        let ours = run.levels.iter().map(|&level| solve(entries(level))).collect();
+        let ours = run
+            .levels
+            .iter()
+            .map(|&level| solve(entries(level)))
+            .collect();
         run.record(Cell {
             work: "conic",
             field: p.to_string(),
@@ -253,9 +322,19 @@ fn main() -> std::io::Result<()> {
     } else {
         vec![SimdLevel::detect()]
     };
-    let mut run = Run { patterns, levels, cells: Vec::new() };
-    PRIMES.iter().for_each(|&(name, p)| word_primes(&mut run, name, p));
+    let mut run = Run {
+        patterns,
+        levels,
+        cells: Vec::new(),
+    };
+    PRIMES
+        .iter()
+        .for_each(|&(name, p)| word_primes(&mut run, name, p));
     other_fields(&mut run);
     println!("{}", report::summary(&run.cells, &run.levels));
-    if run.patterns.is_empty() { report::publish(&run.cells, &run.levels) } else { Ok(()) }
+    if run.patterns.is_empty() {
+        report::publish(&run.cells, &run.levels)
+    } else {
+        Ok(())
+    }
 }

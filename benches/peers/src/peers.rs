@@ -26,7 +26,11 @@ unsafe extern "C" {
 
 /// A polynomial as it crosses to the peers.
 pub fn digits<F: Field>(a: &Poly<F>) -> String {
-    a.coefficients().iter().flat_map(|c| a.field().coordinates(c)).map(|digit| format!("{digit} ")).collect()
+    a.coefficients()
+        .iter()
+        .flat_map(|c| a.field().coordinates(c))
+        .map(|digit| format!("{digit} "))
+        .collect()
 }
 
 /// The seconds that FLINT and NTL take, each after a check that its result is `expected`, in any order.
@@ -40,7 +44,11 @@ pub fn libraries(
     let text = |text: &str| CString::new(text).unwrap();
     let operands = [0, 1, 2].map(|i| text(operands.get(i).map_or("", String::as_str)));
     expected.sort();
-    [("FLINT", flint_job as unsafe extern "C" fn(_, _, _, _) -> _), ("NTL", ntl_job)].map(|(peer, make)| {
+    [
+        ("FLINT", flint_job as unsafe extern "C" fn(_, _, _, _) -> _),
+        ("NTL", ntl_job),
+    ]
+    .map(|(peer, make)| {
         // SAFETY: the strings outlive the call, and a job is used only before the next is made.
         let (seconds, result) = unsafe {
             let job = make(
@@ -50,12 +58,18 @@ pub fn libraries(
                 operands.each_ref().map(|a| a.as_ptr()).as_ptr(),
             );
             (!job.is_null()).then(|| {
-                (qf_benches::seconds(|| job_run(job)), CStr::from_ptr(job_result(job)).to_string_lossy())
+                (
+                    qf_benches::seconds(|| job_run(job)),
+                    CStr::from_ptr(job_result(job)).to_string_lossy(),
+                )
             })?
         };
         let mut result: Vec<_> = result.split_terminator(';').collect();
         result.sort();
-        assert!(result == expected, "{peer} and we disagree on the {work} over {p}");
+        assert!(
+            result == expected,
+            "{peer} and we disagree on the {work} over {p}"
+        );
         Some(seconds)
     })
 }

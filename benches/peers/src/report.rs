@@ -18,7 +18,11 @@ pub struct Cell {
 
 impl Cell {
     fn best(&self) -> (&'static str, f64) {
-        *self.peers.iter().min_by(|a, b| a.1.total_cmp(&b.1)).expect("some peer does the work")
+        *self
+            .peers
+            .iter()
+            .min_by(|a, b| a.1.total_cmp(&b.1))
+            .expect("some peer does the work")
     }
 
     fn ratio(&self, level: usize) -> f64 {
@@ -37,7 +41,9 @@ impl fmt::Display for Cell {
             self.ratio(0),
             duration(self.ours[0])
         )?;
-        self.peers.iter().try_for_each(|(peer, seconds)| write!(out, "  {peer} {}", duration(*seconds)))
+        self.peers
+            .iter()
+            .try_for_each(|(peer, seconds)| write!(out, "  {peer} {}", duration(*seconds)))
     }
 }
 
@@ -66,18 +72,27 @@ fn spread(group: &[&Cell], level: usize) -> [f64; 3] {
 }
 
 fn figure(ratio: f64) -> String {
-    format!("{ratio:.*}", usize::from(ratio < 100.0) + usize::from(ratio < 10.0))
+    format!(
+        "{ratio:.*}",
+        usize::from(ratio < 100.0) + usize::from(ratio < 10.0)
+    )
 }
 
 fn table(header: Vec<String>, rows: impl Iterator<Item = Vec<String>>) -> String {
     let rule = vec!["---".into(); header.len()];
-    [header, rule].into_iter().chain(rows).map(|row| format!("| {} |\n", row.join(" | "))).collect()
+    [header, rule]
+        .into_iter()
+        .chain(rows)
+        .map(|row| format!("| {} |\n", row.join(" | ")))
+        .collect()
 }
 
 pub fn summary(cells: &[Cell], levels: &[SimdLevel]) -> String {
-    let header = ["Work".into()]
-        .into_iter()
-        .chain(levels.iter().map(|level| format!("{}: mean (least)", level.name())));
+    let header = ["Work".into()].into_iter().chain(
+        levels
+            .iter()
+            .map(|level| format!("{}: mean (least)", level.name())),
+    );
     let row = |group: Vec<&Cell>| {
         let figures = (0..levels.len())
             .map(|level| spread(&group, level))
@@ -90,22 +105,41 @@ pub fn summary(cells: &[Cell], levels: &[SimdLevel]) -> String {
 fn details(group: &[&Cell]) -> String {
     let degrees = distinct(group.iter().map(|cell| cell.degree));
     let row = |field: &String| {
-        let entry =
-            |degree: &usize| match group.iter().find(|cell| cell.field == *field && cell.degree == *degree) {
-                Some(cell) => {
-                    format!("{} {} ({})", figure(cell.ratio(0)), &cell.best().0[..1], duration(cell.ours[0]))
-                }
-                None => String::new(),
-            };
-        [field.clone()].into_iter().chain(degrees.iter().map(entry)).collect()
+        let entry = |degree: &usize| match group
+            .iter()
+            .find(|cell| cell.field == *field && cell.degree == *degree)
+        {
+            Some(cell) => {
+                format!(
+                    "{} {} ({})",
+                    figure(cell.ratio(0)),
+                    &cell.best().0[..1],
+                    duration(cell.ours[0])
+                )
+            }
+            None => String::new(),
+        };
+        [field.clone()]
+            .into_iter()
+            .chain(degrees.iter().map(entry))
+            .collect()
     };
-    let header = [group[0].work.into()].into_iter().chain(degrees.iter().map(usize::to_string));
-    table(header.collect(), distinct(group.iter().map(|cell| &cell.field)).into_iter().map(row))
+    let header = [group[0].work.into()]
+        .into_iter()
+        .chain(degrees.iter().map(usize::to_string));
+    table(
+        header.collect(),
+        distinct(group.iter().map(|cell| &cell.field))
+            .into_iter()
+            .map(row),
+    )
 }
 
 /// A dot for each cell and a bar for the mean, on a logarithmic scale.
 fn chart(groups: &[Vec<&Cell>]) -> Result<String, fmt::Error> {
-    let (height, x) = (24 * groups.len() + 50, |ratio: f64| 240.0 + 48.0 * ratio.clamp(0.4, 4096.0).log2());
+    let (height, x) = (24 * groups.len() + 50, |ratio: f64| {
+        240.0 + 48.0 * ratio.clamp(0.4, 4096.0).log2()
+    });
     let mut svg = format!(
         "<svg xmlns='http://www.w3.org/2000/svg' width='840' height='{height}' font-family='sans-serif' font-size='13'>\n"
     );
@@ -125,7 +159,11 @@ fn chart(groups: &[Vec<&Cell>]) -> Result<String, fmt::Error> {
     for (group, y) in groups.iter().zip((38..).step_by(24)) {
         writeln!(svg, "<text x='8' y='{}'>{}</text>", y + 4, group[0].work)?;
         group.iter().try_for_each(|cell| {
-            write!(svg, "<circle cx='{:.0}' cy='{y}' r='4' fill='#1f6fb2' opacity='.4'/>", x(cell.ratio(0)))
+            write!(
+                svg,
+                "<circle cx='{:.0}' cy='{y}' r='4' fill='#1f6fb2' opacity='.4'/>",
+                x(cell.ratio(0))
+            )
         })?;
         writeln!(
             svg,
@@ -140,16 +178,24 @@ fn chart(groups: &[Vec<&Cell>]) -> Result<String, fmt::Error> {
 /// Replaces what stands between the two markers of docs/performance.md.
 pub fn publish(cells: &[Cell], levels: &[SimdLevel]) -> std::io::Result<()> {
     const MARKER: &str = "<!-- peers -->\n";
-    let (docs, groups) = (Path::new(env!("CARGO_MANIFEST_DIR")).join("../../docs"), groups(cells));
+    let (docs, groups) = (
+        Path::new(env!("CARGO_MANIFEST_DIR")).join("../../docs"),
+        groups(cells),
+    );
     let page = std::fs::read_to_string(docs.join("performance.md"))?;
     let [before, _, after] = page.split(MARKER).collect::<Vec<_>>()[..] else {
         return Err(std::io::Error::other("the page has lost its markers"));
     };
-    let tables: Vec<_> =
-        [summary(cells, levels)].into_iter().chain(groups.iter().map(|group| details(group))).collect();
+    let tables: Vec<_> = [summary(cells, levels)]
+        .into_iter()
+        .chain(groups.iter().map(|group| details(group)))
+        .collect();
     std::fs::write(
         docs.join("performance.md"),
         format!("{before}{MARKER}\n{}\n{MARKER}{after}", tables.join("\n")),
     )?;
-    std::fs::write(docs.join("peers.svg"), chart(&groups).map_err(std::io::Error::other)?)
+    std::fs::write(
+        docs.join("peers.svg"),
+        chart(&groups).map_err(std::io::Error::other)?,
+    )
 }

@@ -20,7 +20,9 @@ pub fn decode(bytes: &[u8]) -> Result<String, ParseError> {
     String::from_utf8(utf8).map_err(|error| {
         let valid = &error.as_bytes()[..error.utf8_error().valid_up_to()];
         let line = 1 + valid.iter().filter(|&&byte| byte == b'\n').count();
-        ParseError::syntax(format!("line {line} is neither UTF-8 nor UTF-16; save the file as UTF-8"))
+        ParseError::syntax(format!(
+            "line {line} is neither UTF-8 nor UTF-16; save the file as UTF-8"
+        ))
     })
 }
 
@@ -48,7 +50,11 @@ impl<R: BufRead> Decoder<R> {
         if matches!(head[..], [0xff, 0xfe] | [0xfe, 0xff] | [0xef, 0xbb, 0xbf]) {
             head.clear();
         }
-        Ok(Self { input: Cursor::new(head).chain(input), utf16, line: Cursor::default() })
+        Ok(Self {
+            input: Cursor::new(head).chain(input),
+            utf16,
+            line: Cursor::default(),
+        })
     }
 
     /// Transcodes up to the next line end, so that a pipe is never asked for more than one line.
@@ -56,9 +62,14 @@ impl<R: BufRead> Decoder<R> {
         let mut units: Vec<u16> = Vec::new();
         let mut bytes = self.input.by_ref().bytes();
         while let Some(first) = bytes.next().transpose()? {
-            let next = bytes.next().transpose()?.map_or(0xdc00, |second| unit([first, second]));
+            let next = bytes
+                .next()
+                .transpose()?
+                .map_or(0xdc00, |second| unit([first, second]));
             units.push(next);
-            if next == u16::from(b'\n') || units.len() >= 1 << 16 && !(0xd800..0xdc00).contains(&next) {
+            if next == u16::from(b'\n')
+                || units.len() >= 1 << 16 && !(0xd800..0xdc00).contains(&next)
+            {
                 break;
             }
         }
@@ -76,7 +87,9 @@ impl<R: BufRead> Decoder<R> {
 
 impl<R: BufRead> Read for Decoder<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let Some(unit) = self.utf16 else { return self.input.read(buffer) };
+        let Some(unit) = self.utf16 else {
+            return self.input.read(buffer);
+        };
         if self.line.fill_buf()?.is_empty() {
             self.transcode(unit)?;
         }

@@ -29,7 +29,12 @@ pub struct ParseError {
 impl ParseError {
     #[doc(hidden)]
     pub fn new(kind: ParseErrorKind, message: impl Into<String>) -> Self {
-        Self { kind, message: message.into(), span: 0..0, source_index: 0 }
+        Self {
+            kind,
+            message: message.into(),
+            span: 0..0,
+            source_index: 0,
+        }
     }
 
     #[doc(hidden)]
@@ -52,11 +57,17 @@ impl ParseError {
 
     #[doc(hidden)]
     pub fn at(self, span: impl Into<Range<usize>>) -> Self {
-        Self { span: span.into(), ..self }
+        Self {
+            span: span.into(),
+            ..self
+        }
     }
 
     pub(crate) fn in_source(self, source_index: usize) -> Self {
-        Self { source_index, ..self }
+        Self {
+            source_index,
+            ..self
+        }
     }
 
     /// The broad cause.
@@ -84,11 +95,17 @@ pub(crate) struct Span {
 
 impl Span {
     pub(crate) fn new(start: usize, end: usize) -> Self {
-        Self { start: start as u32, end: end as u32 }
+        Self {
+            start: start as u32,
+            end: end as u32,
+        }
     }
 
     pub(crate) fn to(self, last: Span) -> Span {
-        Span { start: self.start, end: last.end }
+        Span {
+            start: self.start,
+            end: last.end,
+        }
     }
 }
 

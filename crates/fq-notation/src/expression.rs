@@ -35,14 +35,22 @@ pub(crate) fn compile(
         return Err(ParseError::syntax("a value is empty").at(near));
     };
     let span = first.span.to(last.span);
-    let mut parser = Parser { tokens, at: 0, program };
+    let mut parser = Parser {
+        tokens,
+        at: 0,
+        program,
+    };
     parser.sum(setting)?;
     if setting == Setting::Equation && parser.eat(Kind::Equals) {
         parser.sum(setting)?;
         parser.emit(Op::Negate, span);
         parser.emit(Op::Sum(2), span);
     }
-    if parser.at < tokens.len() { Err(parser.expected("an operator")) } else { Ok(span) }
+    if parser.at < tokens.len() {
+        Err(parser.expected("an operator"))
+    } else {
+        Ok(span)
+    }
 }
 
 struct Parser<'a> {
@@ -63,13 +71,18 @@ impl Parser<'_> {
     }
 
     fn expect(&mut self, kind: Kind, what: &str) -> Result<(), ParseError> {
-        if self.eat(kind) { Ok(()) } else { Err(self.expected(what)) }
+        if self.eat(kind) {
+            Ok(())
+        } else {
+            Err(self.expected(what))
+        }
     }
 
     fn expected(&self, what: &str) -> ParseError {
         match self.tokens.get(self.at) {
             Some(token) => ParseError::syntax(format!("expected {what} here")).at(token.span),
-            None => ParseError::syntax(format!("expected {what} after this")).at(self.since(self.at - 1)),
+            None => ParseError::syntax(format!("expected {what} after this"))
+                .at(self.since(self.at - 1)),
         }
     }
 
@@ -84,8 +97,15 @@ impl Parser<'_> {
     fn sum(&mut self, setting: Setting) -> Result<(), ParseError> {
         let (start, mut terms) = (self.at, 0);
         while terms == 0 || matches!(self.peek(), Some(Kind::Plus | Kind::Minus)) {
-            if let [sign @ Token { kind: Kind::Minus, gap: Gap::Line, .. }, Token { gap: Gap::None, .. }, ..] =
-                &self.tokens[self.at..]
+            if let [
+                sign @ Token {
+                    kind: Kind::Minus,
+                    gap: Gap::Line,
+                    ..
+                },
+                Token { gap: Gap::None, .. },
+                ..,
+            ] = &self.tokens[self.at..]
                 && terms > 0
                 && setting == Setting::Entry
             {
@@ -128,12 +148,26 @@ impl Parser<'_> {
     fn check_implicit_product(&self, setting: Setting, divided: bool) -> Result<(), ParseError> {
         let (left, right) = (self.tokens[self.at - 1], self.tokens[self.at]);
         let is_exponent = self.at >= 2 && self.tokens[self.at - 2].kind == Kind::Caret;
-        let after_coefficient = left.kind == Kind::Integer && !is_exponent && right.gap == Gap::Space;
+        let after_coefficient =
+            left.kind == Kind::Integer && !is_exponent && right.gap == Gap::Space;
         let doubt = if divided {
             "this may multiply the fraction or its denominator; write `*` or add parentheses"
         } else if matches!(
             (left.kind, &self.tokens[self.at + 1..]),
-            (Kind::Name(_), [Token { kind: Kind::Name(_), .. }, Token { kind: Kind::Close(b'('), .. }, ..])
+            (
+                Kind::Name(_),
+                [
+                    Token {
+                        kind: Kind::Name(_),
+                        ..
+                    },
+                    Token {
+                        kind: Kind::Close(b'('),
+                        ..
+                    },
+                    ..
+                ]
+            )
         ) && right.kind == Kind::Open(b'(')
         {
             "this may be a product or the value of a function; write `*`, or the function's formula"
@@ -168,7 +202,8 @@ impl Parser<'_> {
             self.exponent(start)?;
             if self.eat(Kind::Caret) {
                 return Err(
-                    ParseError::ambiguous("a power of a power needs parentheses").at(self.since(start))
+                    ParseError::ambiguous("a power of a power needs parentheses")
+                        .at(self.since(start)),
                 );
             }
         }
@@ -179,7 +214,9 @@ impl Parser<'_> {
     }
 
     fn exponent(&mut self, base: usize) -> Result<(), ParseError> {
-        let bracket = [b'(', b'{'].into_iter().find(|&bracket| self.eat(Kind::Open(bracket)));
+        let bracket = [b'(', b'{']
+            .into_iter()
+            .find(|&bracket| self.eat(Kind::Open(bracket)));
         let negative = self.signs();
         self.expect(Kind::Integer, "an integer exponent")?;
         self.emit(Op::Power, self.since(self.at - 1));

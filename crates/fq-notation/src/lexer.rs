@@ -56,11 +56,17 @@ pub(crate) struct Token {
 
 impl Kind {
     pub(crate) fn ends_operand(self) -> bool {
-        matches!(self, Kind::Integer | Kind::Name(_) | Kind::Close(b'(' | b'{'))
+        matches!(
+            self,
+            Kind::Integer | Kind::Name(_) | Kind::Close(b'(' | b'{')
+        )
     }
 
     pub(crate) fn starts_operand(self) -> bool {
-        matches!(self, Kind::Integer | Kind::Name(_) | Kind::Open(b'(' | b'{') | Kind::Mod | Kind::Frac)
+        matches!(
+            self,
+            Kind::Integer | Kind::Name(_) | Kind::Open(b'(' | b'{') | Kind::Mod | Kind::Frac
+        )
     }
 }
 
@@ -73,7 +79,12 @@ pub(crate) struct NameTable {
 
 impl NameTable {
     fn intern(&mut self, name: &str, span: Span) -> u32 {
-        if let Some(i) = self.entries.iter().take(4).position(|(known, _)| known == name) {
+        if let Some(i) = self
+            .entries
+            .iter()
+            .take(4)
+            .position(|(known, _)| known == name)
+        {
             return i as u32;
         }
         if let Some(&i) = self.index.get(name) {
@@ -93,15 +104,19 @@ const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
 
 /// The Greek letters from α to ω, as they are spelt out.
 pub const GREEK: [&str; 25] = [
-    "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa", "lambda", "mu",
-    "nu", "xi", "omicron", "pi", "rho", "varsigma", "sigma", "tau", "upsilon", "phi", "chi", "psi", "omega",
+    "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa",
+    "lambda", "mu", "nu", "xi", "omicron", "pi", "rho", "varsigma", "sigma", "tau", "upsilon",
+    "phi", "chi", "psi", "omega",
 ];
 
 fn raised_digit(c: char, digits: &str) -> Option<char> {
     if c.is_ascii() {
         return None;
     }
-    digits.chars().position(|digit| digit == c).map(|i| (b'0' + i as u8) as char)
+    digits
+        .chars()
+        .position(|digit| digit == c)
+        .map(|i| (b'0' + i as u8) as char)
 }
 
 /// The ASCII digits of an integer token, which may be raised or wrapped over lines.
@@ -109,17 +124,37 @@ pub(crate) fn digits(token: &str) -> std::borrow::Cow<'_, str> {
     if token.bytes().all(|byte| byte.is_ascii_digit()) {
         return token.into();
     }
-    let plain = |c: char| if c.is_ascii_digit() { Some(c) } else { raised_digit(c, SUPERSCRIPTS) };
+    let plain = |c: char| {
+        if c.is_ascii_digit() {
+            Some(c)
+        } else {
+            raised_digit(c, SUPERSCRIPTS)
+        }
+    };
     token.chars().filter_map(plain).collect()
 }
 
 /// The tokens of `text[from..]`, with balanced brackets.
-pub(crate) fn tokenize(text: &str, from: usize, names: &mut NameTable) -> Result<Vec<Token>, ParseError> {
+pub(crate) fn tokenize(
+    text: &str,
+    from: usize,
+    names: &mut NameTable,
+) -> Result<Vec<Token>, ParseError> {
     if text.len() > limits::TEXT_BYTES {
-        return Err(ParseError::limit(format!("the text is past the limit of {} bytes", limits::TEXT_BYTES)));
+        return Err(ParseError::limit(format!(
+            "the text is past the limit of {} bytes",
+            limits::TEXT_BYTES
+        )));
     }
-    let mut lexer =
-        Lexer { text, at: from, start: from, gap: Gap::None, is_latex: false, tokens: Vec::new(), names };
+    let mut lexer = Lexer {
+        text,
+        at: from,
+        start: from,
+        gap: Gap::None,
+        is_latex: false,
+        tokens: Vec::new(),
+        names,
+    };
     while let Some(c) = lexer.rest().chars().next() {
         lexer.start = lexer.at;
         lexer.at += c.len_utf8();
@@ -164,7 +199,11 @@ impl<'a> Lexer<'a> {
 
     fn push(&mut self, kind: Kind) {
         let gap = std::mem::replace(&mut self.gap, Gap::None);
-        self.tokens.push(Token { kind, gap: if self.is_latex { Gap::None } else { gap }, span: self.span() });
+        self.tokens.push(Token {
+            kind,
+            gap: if self.is_latex { Gap::None } else { gap },
+            span: self.span(),
+        });
     }
 
     fn push_name(&mut self, name: &str) {
@@ -225,7 +264,11 @@ impl<'a> Lexer<'a> {
                 if c == '⁻' {
                     self.push(Kind::Minus);
                 }
-                if self.eat_while(|c| raised_digit(c, SUPERSCRIPTS).is_some()).is_empty() && c == '⁻' {
+                if self
+                    .eat_while(|c| raised_digit(c, SUPERSCRIPTS).is_some())
+                    .is_empty()
+                    && c == '⁻'
+                {
                     return self.error("expected an exponent after `⁻`");
                 }
                 self.push(Kind::Integer);
@@ -250,13 +293,17 @@ impl<'a> Lexer<'a> {
             self.eat_while(|c| c.is_ascii_digit());
         }
         let after = self.rest().as_bytes();
-        if matches!(after, [b'.', ..] | [b'e' | b'E', b'0'..=b'9', ..] | [b'E', b'+' | b'-', b'0'..=b'9', ..])
-            && !self.ends_sentence(self.at)
+        if matches!(
+            after,
+            [b'.', ..] | [b'e' | b'E', b'0'..=b'9', ..] | [b'E', b'+' | b'-', b'0'..=b'9', ..]
+        ) && !self.ends_sentence(self.at)
         {
             self.at += 1;
             self.eat_while(|c| c.is_ascii_digit());
             let number = &self.text[self.start..self.at];
-            return self.error(format!("`{number:.40}` is a decimal number; write an integer or a fraction"));
+            return self.error(format!(
+                "`{number:.40}` is a decimal number; write an integer or a fraction"
+            ));
         }
         self.push(Kind::Integer);
         Ok(())
@@ -270,7 +317,8 @@ impl<'a> Lexer<'a> {
             let lowered = self.eat_while(|c| raised_digit(c, SUBSCRIPTS).is_some());
             if !plain.is_empty() || !lowered.is_empty() {
                 name.to_mut().push_str(plain);
-                name.to_mut().extend(lowered.chars().filter_map(|c| raised_digit(c, SUBSCRIPTS)));
+                name.to_mut()
+                    .extend(lowered.chars().filter_map(|c| raised_digit(c, SUBSCRIPTS)));
             } else if self.eat("_") {
                 let braced = self.eat("{");
                 let index = match self.eat_while(|c| c.is_ascii_digit()) {
@@ -308,7 +356,9 @@ impl<'a> Lexer<'a> {
         match word {
             "" if self.eat("\\") => self.push(Kind::Semicolon),
             "" if self.eat("*") => self.push(Kind::Times),
-            "" if [",", ";", "!", " ", "(", ")", "[", "]"].iter().any(|next| self.eat(next)) => {}
+            "" if [",", ";", "!", " ", "(", ")", "[", "]"]
+                .iter()
+                .any(|next| self.eat(next)) => {}
             "left" | "right" | "big" | "Big" | "bigl" | "bigr" | "displaystyle" => {}
             "cdot" | "times" => self.push(Kind::Times),
             "frac" | "dfrac" | "tfrac" => self.push(Kind::Frac),
@@ -320,10 +370,17 @@ impl<'a> Lexer<'a> {
                         self.eat_while(|c| c.is_ascii_alphabetic());
                         self.eat("}");
                     }
-                } else if !["{pmatrix}", "{bmatrix}", "{matrix}"].iter().any(|name| self.eat(name)) {
+                } else if !["{pmatrix}", "{bmatrix}", "{matrix}"]
+                    .iter()
+                    .any(|name| self.eat(name))
+                {
                     return self.error("expected a pmatrix, bmatrix, matrix or array environment");
                 }
-                self.push(if word == "begin" { Kind::Open(b'[') } else { Kind::Close(b'[') });
+                self.push(if word == "begin" {
+                    Kind::Open(b'[')
+                } else {
+                    Kind::Close(b'[')
+                });
             }
             word if GREEK.contains(&word) => return self.name(word),
             word => return self.error(format!("unknown LaTeX command `\\{word:.40}`")),
@@ -335,7 +392,8 @@ impl<'a> Lexer<'a> {
 fn check_brackets(tokens: &[Token]) -> Result<(), ParseError> {
     let unclosed = |bracket: u8, token: &Token| {
         let closing = if bracket == b'(' { b')' } else { bracket + 2 } as char;
-        ParseError::syntax(format!("this bracket is not closed; expected `{closing}`")).at(token.span)
+        ParseError::syntax(format!("this bracket is not closed; expected `{closing}`"))
+            .at(token.span)
     };
     let mut open: Vec<(u8, &Token)> = Vec::new();
     for token in tokens {
@@ -348,10 +406,13 @@ fn check_brackets(tokens: &[Token]) -> Result<(), ParseError> {
             Kind::Close(bracket) => match open.pop() {
                 Some((expected, _)) if expected == bracket => {}
                 Some((expected, opening)) => return Err(unclosed(expected, opening)),
-                None => return Err(ParseError::syntax("this bracket closes nothing").at(token.span)),
+                None => {
+                    return Err(ParseError::syntax("this bracket closes nothing").at(token.span));
+                }
             },
             _ => {}
         }
     }
-    open.pop().map_or(Ok(()), |(bracket, token)| Err(unclosed(bracket, token)))
+    open.pop()
+        .map_or(Ok(()), |(bracket, token)| Err(unclosed(bracket, token)))
 }

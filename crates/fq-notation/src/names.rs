@@ -28,7 +28,10 @@ pub struct Names {
 
 impl Default for Names {
     fn default() -> Self {
-        Self { variable: "t".into(), generator: "a".into() }
+        Self {
+            variable: "t".into(),
+            generator: "a".into(),
+        }
     }
 }
 
@@ -41,7 +44,9 @@ struct Occurrence<'a> {
 
 impl Occurrence<'_> {
     fn refuse<T>(&self, message: String) -> Result<T, ParseError> {
-        Err(ParseError::ambiguous(message).at(self.span.clone()).in_source(self.source))
+        Err(ParseError::ambiguous(message)
+            .at(self.span.clone())
+            .in_source(self.source))
     }
 }
 
@@ -55,7 +60,10 @@ impl Names {
                 .map(|(name, _)| name.to_owned())
                 .ok_or_else(|| ParseError::syntax(format!("`{name:.40}` is not a name")))
         };
-        let names = Self { variable: canonical(variable)?, generator: canonical(generator)? };
+        let names = Self {
+            variable: canonical(variable)?,
+            generator: canonical(generator)?,
+        };
         if names.variable == names.generator {
             return Err(ParseError::ambiguous(format!(
                 "`{variable}` cannot be both the variable and the generator; set --var or --generator"
@@ -85,10 +93,16 @@ impl Names {
     /// assert_eq!(Names::infer(&[&form], 2, &NameRules::default())?.generator(), "z2");
     /// # Ok::<(), fq_notation::ParseError>(())
     /// ```
-    pub fn infer(sources: &[&Source], field_degree: usize, rules: &NameRules) -> Result<Self, ParseError> {
+    pub fn infer(
+        sources: &[&Source],
+        field_degree: usize,
+        rules: &NameRules,
+    ) -> Result<Self, ParseError> {
         let given = |name: &Option<String>| {
             name.as_deref()
-                .map(|name| Self::new(name, if name == "a" { "b" } else { "a" }).map(|n| n.variable))
+                .map(|name| {
+                    Self::new(name, if name == "a" { "b" } else { "a" }).map(|n| n.variable)
+                })
                 .transpose()
         };
         let (mut variable, mut generator) = (given(&rules.variable)?, given(&rules.generator)?);
@@ -129,8 +143,11 @@ impl Names {
         }
         // In a polynomial only a spelling that no one gives an unknown can be the generator.
         let is_sage = |name: &str| z_index(name) == Some(field_degree);
-        let has_other_z = left.iter().any(|o| z_index(o.name).is_some() && !is_sage(o.name));
-        let is_generator = |name: &str| name.contains('.') || name == "o" || is_sage(name) && !has_other_z;
+        let has_other_z = left
+            .iter()
+            .any(|o| z_index(o.name).is_some() && !is_sage(o.name));
+        let is_generator =
+            |name: &str| name.contains('.') || name == "o" || is_sage(name) && !has_other_z;
         let mut open: Vec<&Occurrence> = Vec::new();
         for o in &left {
             let may_be_generator = is_extension && generator.is_none() && is_generator(o.name);
@@ -155,7 +172,9 @@ impl Names {
                 ));
             }
             (None, [o]) => variable = Some(o.name.into()),
-            (Some(_), [o]) if generator_is_open && z_index(o.name).is_some() && !is_sage(o.name) => {
+            (Some(_), [o])
+                if generator_is_open && z_index(o.name).is_some() && !is_sage(o.name) =>
+            {
                 return o.refuse(format!(
                     "Sage's generator of this field is `z{field_degree}`; if `{}` is meant as it, set --generator",
                     o.name
@@ -169,7 +188,11 @@ impl Names {
             }
             (Some(_), [o]) if generator_is_open => generator = Some(o.name.into()),
             (None, [first, second, ..]) => {
-                let options = if generator_is_open { "--var or --generator" } else { "--var" };
+                let options = if generator_is_open {
+                    "--var or --generator"
+                } else {
+                    "--var"
+                };
                 return second.refuse(format!(
                     "either `{}` or `{}` may be the variable; set {options}",
                     first.name, second.name
@@ -181,17 +204,27 @@ impl Names {
                         format!(" and the generator `{generator}` (see --var, --generator)")
                     }
                     None if is_extension => {
-                        format!(" and `{}` would be the generator (see --generator)", open[0].name)
+                        format!(
+                            " and `{}` would be the generator (see --generator)",
+                            open[0].name
+                        )
                     }
                     _ => " and a prime field has no generator (see --var)".into(),
                 };
-                return o.refuse(format!("unknown name `{}`: the variable is `{variable}`{rest}", o.name));
+                return o.refuse(format!(
+                    "unknown name `{}`: the variable is `{variable}`{rest}",
+                    o.name
+                ));
             }
         }
         let variable = variable.unwrap_or_else(|| "t".into());
         let unused = if variable == "a" { "b" } else { "a" };
-        let names =
-            Self::new(&variable, &generator.filter(|_| is_extension).unwrap_or_else(|| unused.into()))?;
+        let names = Self::new(
+            &variable,
+            &generator
+                .filter(|_| is_extension)
+                .unwrap_or_else(|| unused.into()),
+        )?;
         match &rules.reserved {
             Some(reserved) if [&names.variable, &names.generator].contains(&reserved) => {
                 Err(ParseError::ambiguous(format!(
@@ -204,24 +237,52 @@ impl Names {
 
     /// The unknowns of a polynomial form: x, y, z, w first, then in natural order (x2 before x10).
     #[doc(hidden)]
-    pub fn unknowns(&self, source: &Source, has_generator: bool) -> Result<Vec<String>, ParseError> {
-        let is_known = |name: &str| name == self.variable || has_generator && name == self.generator;
-        let mut unknowns: Vec<String> =
-            source.names().map(|(name, _)| name).filter(|name| !is_known(name)).map(Into::into).collect();
+    pub fn unknowns(
+        &self,
+        source: &Source,
+        has_generator: bool,
+    ) -> Result<Vec<String>, ParseError> {
+        let is_known =
+            |name: &str| name == self.variable || has_generator && name == self.generator;
+        let mut unknowns: Vec<String> = source
+            .names()
+            .map(|(name, _)| name)
+            .filter(|name| !is_known(name))
+            .map(Into::into)
+            .collect();
         check_dimension(unknowns.len())?;
         unknowns.sort_by_cached_key(|name| {
             let rank = |name: &str| {
-                ["x", "y", "z", "w"].iter().position(|first| first.eq_ignore_ascii_case(name)).unwrap_or(4)
+                ["x", "y", "z", "w"]
+                    .iter()
+                    .position(|first| first.eq_ignore_ascii_case(name))
+                    .unwrap_or(4)
             };
             let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
-            let (index, stem) = (name[stem.len()..].trim_start_matches('0'), stem.trim_end_matches('_'));
-            (rank(name), rank(stem), stem.to_owned(), index.len(), index.to_owned(), name.clone())
+            let (index, stem) = (
+                name[stem.len()..].trim_start_matches('0'),
+                stem.trim_end_matches('_'),
+            );
+            (
+                rank(name),
+                rank(stem),
+                stem.to_owned(),
+                index.len(),
+                index.to_owned(),
+                name.clone(),
+            )
         });
         // `x1` beside `x_1` is a slip, and reading them as two unknowns would hide it.
         let bare = |name: &String| name.replace('_', "");
-        match unknowns.windows(2).find(|pair| bare(&pair[0]) == bare(&pair[1])) {
+        match unknowns
+            .windows(2)
+            .find(|pair| bare(&pair[0]) == bare(&pair[1]))
+        {
             Some(pair) => {
-                let span = source.names().find(|(name, _)| *name == pair[1]).map_or(0..0, |(_, span)| span);
+                let span = source
+                    .names()
+                    .find(|(name, _)| *name == pair[1])
+                    .map_or(0..0, |(_, span)| span);
                 Err(ParseError::ambiguous(format!(
                     "`{}` and `{}` may be one unknown or two; spell them alike",
                     pair[0], pair[1]
@@ -235,7 +296,10 @@ impl Names {
 
 /// One Latin or Greek letter with any index, or Magma's `F.1`: a name that cannot be a product of names.
 fn is_plain(name: &str) -> bool {
-    let stem = name.split(|c: char| !c.is_ascii_alphabetic()).next().unwrap_or_default();
+    let stem = name
+        .split(|c: char| !c.is_ascii_alphabetic())
+        .next()
+        .unwrap_or_default();
     stem.len() <= 1 || GREEK.contains(&stem) || name.contains('.')
 }
 

@@ -42,7 +42,10 @@ pub trait Algebra {
     /// The sum of at least two terms.
     fn sum(&mut self, terms: impl Iterator<Item = Self::Value>) -> Result<Self::Value, ParseError>;
     /// The product of at least two factors.
-    fn product(&mut self, factors: impl Iterator<Item = Self::Value>) -> Result<Self::Value, ParseError>;
+    fn product(
+        &mut self,
+        factors: impl Iterator<Item = Self::Value>,
+    ) -> Result<Self::Value, ParseError>;
     /// Whether a value may be the modulus of a `Mod`.
     fn vanishes(&mut self, value: Self::Value) -> bool;
 }
@@ -75,12 +78,16 @@ impl Cell<'_> {
                 Op::Invert => algebra.invert(stack.pop().expect(OPERAND)),
                 Op::Power => match number().parse() {
                     Ok(exponent) => algebra.power(stack.pop().expect(OPERAND), exponent),
-                    Err(_) => Err(ParseError::limit("the exponent is past the limit of 2^64 - 1")),
+                    Err(_) => Err(ParseError::limit(
+                        "the exponent is past the limit of 2^64 - 1",
+                    )),
                 },
                 Op::Sum(n) => algebra.sum(stack.drain(stack.len() - n as usize..)),
                 Op::Product(n) => algebra.product(stack.drain(stack.len() - n as usize..)),
                 Op::Residue if algebra.vanishes(stack.pop().expect(OPERAND)) => continue,
-                Op::Residue => Err(ParseError::value("the modulus of this `Mod` is not that of the field")),
+                Op::Residue => Err(ParseError::value(
+                    "the modulus of this `Mod` is not that of the field",
+                )),
             };
             stack.push(value.map_err(|error| error.at(span))?);
         }
@@ -89,7 +96,10 @@ impl Cell<'_> {
 }
 
 /// Combines items in a balanced tree, so that many small operands never meet one large one in turn.
-pub fn fold_balanced<T>(items: impl IntoIterator<Item = T>, mut combine: impl FnMut(T, T) -> T) -> Option<T> {
+pub fn fold_balanced<T>(
+    items: impl IntoIterator<Item = T>,
+    mut combine: impl FnMut(T, T) -> T,
+) -> Option<T> {
     let mut stack: Vec<T> = Vec::new();
     for (index, mut item) in items.into_iter().enumerate() {
         for _ in 0..index.trailing_ones() {
@@ -97,5 +107,8 @@ pub fn fold_balanced<T>(items: impl IntoIterator<Item = T>, mut combine: impl Fn
         }
         stack.push(item);
     }
-    stack.into_iter().rev().reduce(|right, left| combine(left, right))
+    stack
+        .into_iter()
+        .rev()
+        .reduce(|right, left| combine(left, right))
 }

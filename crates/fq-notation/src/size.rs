@@ -23,7 +23,10 @@ pub struct Size {
 
 impl Size {
     fn degrees(self) -> (i128, i128) {
-        (self.numerator + self.low.max(0), self.denominator + (-self.low).max(0))
+        (
+            self.numerator + self.low.max(0),
+            self.denominator + (-self.low).max(0),
+        )
     }
 }
 
@@ -56,11 +59,14 @@ impl Budget {
 
     /// Charges for this many coefficients.
     pub fn charge(&mut self, coefficients: i128) -> Result<(), ParseError> {
-        self.words =
-            self.words.saturating_add((coefficients as u64).saturating_mul(self.words_per_coefficient));
+        self.words = self
+            .words
+            .saturating_add((coefficients as u64).saturating_mul(self.words_per_coefficient));
         if self.words > limits::COEFFICIENTS {
             let limit = limits::COEFFICIENTS / self.words_per_coefficient;
-            return Err(ParseError::limit(format!("the input is past the limit of {limit} coefficients")));
+            return Err(ParseError::limit(format!(
+                "the input is past the limit of {limit} coefficients"
+            )));
         }
         Ok(())
     }
@@ -90,11 +96,19 @@ impl Algebra for Budget {
     }
 
     fn name(&mut self, name: &str) -> Result<Size, ParseError> {
-        Ok(match self.degrees.iter().position(|(known, _)| known == name) {
-            None => Size::default(),
-            Some(0) => Size { low: 1, ..Size::default() },
-            Some(i) => Size { numerator: self.degrees[i].1.into(), ..Size::default() },
-        })
+        Ok(
+            match self.degrees.iter().position(|(known, _)| known == name) {
+                None => Size::default(),
+                Some(0) => Size {
+                    low: 1,
+                    ..Size::default()
+                },
+                Some(i) => Size {
+                    numerator: self.degrees[i].1.into(),
+                    ..Size::default()
+                },
+            },
+        )
     }
 
     fn negate(&mut self, size: Size) -> Result<Size, ParseError> {
@@ -102,7 +116,11 @@ impl Algebra for Budget {
     }
 
     fn invert(&mut self, size: Size) -> Result<Size, ParseError> {
-        Ok(Size { low: -size.low, numerator: size.denominator, denominator: size.numerator })
+        Ok(Size {
+            low: -size.low,
+            numerator: size.denominator,
+            denominator: size.numerator,
+        })
     }
 
     fn power(&mut self, size: Size, exponent: u64) -> Result<Size, ParseError> {
@@ -122,7 +140,11 @@ impl Algebra for Budget {
             denominator += term.denominator;
         }
         // A sum is dense even when its terms have one degree.
-        self.build(Size { low, numerator: (high - low + denominator).max(i128::from(low != 0)), denominator })
+        self.build(Size {
+            low,
+            numerator: (high - low + denominator).max(i128::from(low != 0)),
+            denominator,
+        })
     }
 
     fn product(&mut self, factors: impl Iterator<Item = Size>) -> Result<Size, ParseError> {

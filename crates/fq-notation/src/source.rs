@@ -65,7 +65,11 @@ impl Source {
         let (shape, rows) = layout::cut(text, &tokens)?;
         let near = |row: &[layout::Entry]| row.first().map_or(Span::default(), |entry| entry.1);
         source.set_shape(shape, rows.iter().map(|row| (row.len(), near(row))))?;
-        let setting = if shape == Shape::Polynomial { Setting::Equation } else { Setting::Entry };
+        let setting = if shape == Shape::Polynomial {
+            Setting::Equation
+        } else {
+            Setting::Entry
+        };
         for &(tokens, near) in rows.iter().flatten() {
             let span = compile(tokens, near, setting, &mut source.program)?;
             source.cells.push((source.program.len(), span));
@@ -84,19 +88,30 @@ impl Source {
         Self::from_cells(Shape::Matrix, rows)
     }
 
-    fn from_cells<S: AsRef<str>>(shape: Shape, rows: &[impl AsRef<[S]>]) -> Result<Self, ParseError> {
+    fn from_cells<S: AsRef<str>>(
+        shape: Shape,
+        rows: &[impl AsRef<[S]>],
+    ) -> Result<Self, ParseError> {
         let mut source = Self::new("[".into(), shape);
-        source.set_shape(shape, rows.iter().map(|row| (row.as_ref().len(), Span::default())))?;
+        source.set_shape(
+            shape,
+            rows.iter().map(|row| (row.as_ref().len(), Span::default())),
+        )?;
         for row in rows {
             for entry in row.as_ref() {
                 let start = source.text.len();
                 source.text.push_str(entry.as_ref());
-                source.read_cell(start..source.text.len()).map_err(|error| {
-                    let Range { start: from, end: to } = error.span();
-                    error
-                        .at(from.saturating_sub(start)..to.saturating_sub(start))
-                        .in_source(source.cells.len())
-                })?;
+                source
+                    .read_cell(start..source.text.len())
+                    .map_err(|error| {
+                        let Range {
+                            start: from,
+                            end: to,
+                        } = error.span();
+                        error
+                            .at(from.saturating_sub(start)..to.saturating_sub(start))
+                            .in_source(source.cells.len())
+                    })?;
                 source.text.push_str(", ");
             }
             source.text.replace_range(source.text.len() - 2.., "; ");
@@ -109,7 +124,12 @@ impl Source {
     fn read_cell(&mut self, range: Range<usize>) -> Result<(), ParseError> {
         let mut tokens = tokenize(&self.text, range.start, &mut self.names)?;
         tokens.pop_if(|token| token.kind == Kind::Semicolon);
-        let span = compile(&tokens, Span::new(range.start, range.end), Setting::Alone, &mut self.program)?;
+        let span = compile(
+            &tokens,
+            Span::new(range.start, range.end),
+            Setting::Alone,
+            &mut self.program,
+        )?;
         self.cells.push((self.program.len(), span));
         Ok(())
     }
@@ -119,7 +139,11 @@ impl Source {
         shape: Shape,
         rows: impl ExactSizeIterator<Item = (usize, Span)> + Clone,
     ) -> Result<(), ParseError> {
-        let n = if shape == Shape::Diagonal { rows.clone().map(|row| row.0).sum() } else { rows.len() };
+        let n = if shape == Shape::Diagonal {
+            rows.clone().map(|row| row.0).sum()
+        } else {
+            rows.len()
+        };
         if n == 0 {
             return Err(ParseError::syntax("the form is empty"));
         }
@@ -175,8 +199,11 @@ impl Source {
     /// The cell of a value.
     #[doc(hidden)]
     pub fn single(&self) -> Result<Cell<'_>, ParseError> {
-        let refusal = || ParseError::syntax("one value is needed here, not a list").at(0..self.text.len());
-        (self.cells.len() == 1).then(|| self.cell()).ok_or_else(refusal)
+        let refusal =
+            || ParseError::syntax("one value is needed here, not a list").at(0..self.text.len());
+        (self.cells.len() == 1)
+            .then(|| self.cell())
+            .ok_or_else(refusal)
     }
 
     /// The names that occur in the cells, each with its first position.
@@ -188,13 +215,18 @@ impl Source {
             }
         }
         let entries = self.names.entries.iter().zip(used);
-        entries.filter(|entry| entry.1).map(|((name, span), _)| (name.as_str(), Range::from(*span)))
+        entries
+            .filter(|entry| entry.1)
+            .map(|((name, span), _)| (name.as_str(), Range::from(*span)))
     }
 }
 
 pub(crate) fn check_dimension(n: usize) -> Result<(), ParseError> {
     if n > limits::DIMENSION {
-        return Err(ParseError::limit(format!("dimension {n} is past the limit of {}", limits::DIMENSION)));
+        return Err(ParseError::limit(format!(
+            "dimension {n} is past the limit of {}",
+            limits::DIMENSION
+        )));
     }
     Ok(())
 }
@@ -208,5 +240,6 @@ fn preamble(text: &str) -> usize {
         _ if body.starts_with("sep=") => "\n",
         _ => return 0,
     };
-    body.find(ending).map_or(0, |at| text.len() - body.len() + at + ending.len())
+    body.find(ending)
+        .map_or(0, |at| text.len() - body.len() + at + ending.len())
 }

@@ -7,8 +7,16 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         let f: Fq = order.parse()?;
         let x = f.random(&mut seeded_rng(0));
         let root = f.sqrt(&f.mul(&x, &x)).ok_or("a square has a root")?;
-        println!("GF({order}): x = {}, |x| = {}", f.format(&x), f.format(&root));
-        println!("  norm {}, trace {}", f.format(&f.norm(&x)), f.format(&f.trace(&x)));
+        println!(
+            "GF({order}): x = {}, |x| = {}",
+            f.format(&x),
+            f.format(&root)
+        );
+        println!(
+            "  norm {}, trace {}",
+            f.format(&f.norm(&x)),
+            f.format(&f.trace(&x))
+        );
     }
     Ok(())
 }

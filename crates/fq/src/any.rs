@@ -11,8 +11,8 @@ use crate::field::Sealed;
 use crate::kernel::{Plan, Spectrum};
 use crate::tuning::Cutoffs;
 use crate::{
-    BigFp, BigFpElem, Character, Error, Extension, ExtensionElem, Field, Fp, FpElem, PrimePower, SmallFq,
-    SmallFqElem, conway_polynomial, text,
+    BigFp, BigFpElem, Character, Error, Extension, ExtensionElem, Field, Fp, FpElem, PrimePower,
+    SmallFq, SmallFqElem, conway_polynomial, text,
 };
 
 /// GF(q) for any odd q < 2^8192, in the best representation for that q.
@@ -95,7 +95,9 @@ fn wrap_all<E: Wrapped>(a: Vec<E>) -> Vec<FqElem> {
 fn in_place<E: Wrapped>(out: &mut [FqElem], change: impl FnOnce(&mut [E])) {
     let mut peeled = peel_all(out);
     change(&mut peeled);
-    out.iter_mut().zip(peeled).for_each(|(out, a)| *out = a.wrap());
+    out.iter_mut()
+        .zip(peeled)
+        .for_each(|(out, a)| *out = a.wrap());
 }
 
 /// Evaluates `$body` with `$f` bound to the representation.
@@ -118,12 +120,14 @@ impl Fq {
     /// irreducible x^k + g, the coefficients of g being the digits of 1, 2, 3, … in base min(p, 16).
     pub fn new(order: &PrimePower) -> Self {
         Self::conway(order).unwrap_or_else(|| match Self::prime_field(order).0 {
-            Kind::Word(f) => {
-                Self::over_word(Extension::with_irreducible(&f, first_irreducible(&f, order.exponent())))
-            }
-            Kind::Big(f) => {
-                Self(Kind::OverBig(Extension::with_irreducible(&f, first_irreducible(&f, order.exponent()))))
-            }
+            Kind::Word(f) => Self::over_word(Extension::with_irreducible(
+                &f,
+                first_irreducible(&f, order.exponent()),
+            )),
+            Kind::Big(f) => Self(Kind::OverBig(Extension::with_irreducible(
+                &f,
+                first_irreducible(&f, order.exponent()),
+            ))),
             other => Self(other),
         })
     }
@@ -135,7 +139,10 @@ impl Fq {
             return Some(prime_field);
         }
         let f = prime_field.as_fp()?;
-        Some(Self::over_word(Extension::with_irreducible(f, conway_polynomial(f, order.exponent())?)))
+        Some(Self::over_word(Extension::with_irreducible(
+            f,
+            conway_polynomial(f, order.exponent())?,
+        )))
     }
 
     /// The field of this order with the given modulus, a polynomial in any one name.
@@ -144,15 +151,24 @@ impl Fq {
         let modulus = text::parse_modulus(&f, modulus)?;
         match &f.0 {
             _ if modulus.len() != expected + 1 => Err(Error::ModulusDegree { expected }),
-            Kind::Word(f) if expected > 1 => Ok(Self::over_word(Extension::new(f, peel_all(&modulus))?)),
-            Kind::Big(f) if expected > 1 => Ok(Self(Kind::OverBig(Extension::new(f, peel_all(&modulus))?))),
+            Kind::Word(f) if expected > 1 => {
+                Ok(Self::over_word(Extension::new(f, peel_all(&modulus))?))
+            }
+            Kind::Big(f) if expected > 1 => {
+                Ok(Self(Kind::OverBig(Extension::new(f, peel_all(&modulus))?)))
+            }
             _ => Ok(f),
         }
     }
 
     fn prime_field(order: &PrimePower) -> Self {
-        let word = u64::try_from(order.prime()).ok().and_then(|p| Fp::new(p).ok());
-        Self(word.map_or_else(|| Kind::Big(BigFp::with_prime(order.prime().clone())), Kind::Word))
+        let word = u64::try_from(order.prime())
+            .ok()
+            .and_then(|p| Fp::new(p).ok());
+        Self(word.map_or_else(
+            || Kind::Big(BigFp::with_prime(order.prime().clone())),
+            Kind::Word,
+        ))
     }
 
     fn over_word(field: Extension<Fp>) -> Self {
@@ -161,12 +177,20 @@ impl Fq {
 
     /// The representation, if it is a prime field of one word.
     pub fn as_fp(&self) -> Option<&Fp> {
-        if let Kind::Word(f) = &self.0 { Some(f) } else { None }
+        if let Kind::Word(f) = &self.0 {
+            Some(f)
+        } else {
+            None
+        }
     }
 
     /// The representation, if it is an extension whose elements fit in a word.
     pub fn as_small(&self) -> Option<&SmallFq> {
-        if let Kind::Small(f) = &self.0 { Some(f) } else { None }
+        if let Kind::Small(f) = &self.0 {
+            Some(f)
+        } else {
+            None
+        }
     }
 
     /// The modulus as a polynomial in `name`. A prime field has none.

@@ -24,7 +24,11 @@ const WORK: u64 = 1 << 14;
 /// # Ok::<(), fq::Error>(())
 /// ```
 pub fn conway_polynomial(f: &Fp, k: usize) -> Option<Vec<FpElem>> {
-    conway(f, u32::try_from(k).ok().filter(|&k| k > 0)?, &mut HashMap::new())
+    conway(
+        f,
+        u32::try_from(k).ok().filter(|&k| k > 0)?,
+        &mut HashMap::new(),
+    )
 }
 
 /// The first irreducible x^k + g, where the coefficients of g are the digits of 1, 2, 3, … in base min(p, 16).
@@ -34,11 +38,16 @@ pub(crate) fn first_irreducible<F: Field>(f: &F, k: usize) -> Vec<F::Elem> {
         let digits = std::iter::successors(Some(n), |n| Some(n / base)).map(|n| f.int(n % base));
         digits.take(k).chain([f.one()]).collect::<Vec<_>>()
     };
-    let is_irreducible =
-        |m: &Vec<F::Elem>| dense::is_irreducible(&Frobenius::new(Modulus::for_products(f, m.clone()), None));
+    let is_irreducible = |m: &Vec<F::Elem>| {
+        dense::is_irreducible(&Frobenius::new(Modulus::for_products(f, m.clone()), None))
+    };
     // Over a large field, wider digits are the last resort.
-    let wider =
-        (0..).map(|n| (0..k as i64).map(|i| f.int(if i < 2 { n + i } else { 0 })).chain([f.one()]).collect());
+    let wider = (0..).map(|n| {
+        (0..k as i64)
+            .map(|i| f.int(if i < 2 { n + i } else { 0 }))
+            .chain([f.one()])
+            .collect()
+    });
     (1..base.saturating_pow(k as u32))
         .map(candidate)
         .chain(wider)
@@ -61,19 +70,39 @@ fn conway(f: &Fp, k: u32, known: &mut HashMap<u32, Vec<FpElem>>) -> Option<Vec<F
     }
     let p = f.modulus();
     let units = p.checked_pow(k)? - 1;
-    let degrees: Vec<u32> = prime_divisors(k.into()).into_iter().map(|r| k / r as u32).collect();
-    let fixed = degrees.iter().map(|&d| p.pow(d) - 1).fold(1, |l, m| l / gcd(l, m) * m);
-    let (by_polynomials, by_elements) =
-        (fixed / (p - 1), (units / fixed).max(degrees.first().map_or(0, |&d| p.pow(d))));
+    let degrees: Vec<u32> = prime_divisors(k.into())
+        .into_iter()
+        .map(|r| k / r as u32)
+        .collect();
+    let fixed = degrees
+        .iter()
+        .map(|&d| p.pow(d) - 1)
+        .fold(1, |l, m| l / gcd(l, m) * m);
+    let (by_polynomials, by_elements) = (
+        fixed / (p - 1),
+        (units / fixed).max(degrees.first().map_or(0, |&d| p.pow(d))),
+    );
     if units >> 32 > 0 && by_polynomials.min(by_elements) > WORK {
         return None;
     }
-    let subfields =
-        degrees.iter().map(|&d| Some((p.pow(d) - 1, conway(f, d, known)?))).collect::<Option<_>>()?;
-    let problem = Problem { f, k: k as usize, units, primes: prime_divisors(units), subfields };
+    let subfields = degrees
+        .iter()
+        .map(|&d| Some((p.pow(d) - 1, conway(f, d, known)?)))
+        .collect::<Option<_>>()?;
+    let problem = Problem {
+        f,
+        k: k as usize,
+        units,
+        primes: prime_divisors(units),
+        subfields,
+    };
     let found = if k == 1 {
-        let g =
-            f.elements().skip(1).find(|g| problem.primes.iter().all(|r| f.pow(g, units / r) != f.one()))?;
+        let g = f.elements().skip(1).find(|g| {
+            problem
+                .primes
+                .iter()
+                .all(|r| f.pow(g, units / r) != f.one())
+        })?;
         vec![f.neg(&g), f.one()]
     } else if by_polynomials <= by_elements {
         problem.least_polynomial(f.neg(&conway(f, 1, known)?[0]))?
@@ -87,7 +116,12 @@ fn conway(f: &Fp, k: u32, known: &mut HashMap<u32, Vec<FpElem>>) -> Option<Vec<F
 impl Problem<'_> {
     /// Changes between coefficients and the a_i, in place.
     fn alternate(&self, mut coefficients: Vec<FpElem>) -> Vec<FpElem> {
-        coefficients.iter_mut().rev().skip(1).step_by(2).for_each(|c| *c = self.f.neg(c));
+        coefficients
+            .iter_mut()
+            .rev()
+            .skip(1)
+            .step_by(2)
+            .for_each(|c| *c = self.f.neg(c));
         coefficients
     }
 
@@ -111,14 +145,22 @@ impl Problem<'_> {
         let (f, p) = (self.f, self.f.modulus());
         let candidate = |n: u64| {
             let digits = std::iter::successors(Some(n), |n| Some(n / p)).map(|n| f.residue(n));
-            self.alternate([norm].into_iter().chain(digits).take(self.k).chain([f.one()]).collect())
+            self.alternate(
+                [norm]
+                    .into_iter()
+                    .chain(digits)
+                    .take(self.k)
+                    .chain([f.one()])
+                    .collect(),
+            )
         };
         // A binomial is never primitive.
         (1..=self.units / p).map(candidate).find(|m| {
             let ring = Modulus::for_products(f, m.clone());
             let x = ring.variable();
-            let is_compatible =
-                |(m, c): &(u64, Vec<FpElem>)| self.is_root(&ring, c, &ring.pow(&x, &(self.units / m).into()));
+            let is_compatible = |(m, c): &(u64, Vec<FpElem>)| {
+                self.is_root(&ring, c, &ring.pow(&x, &(self.units / m).into()))
+            };
             self.subfields.iter().all(is_compatible) && self.is_primitive(&ring, &x)
         })
     }
@@ -140,8 +182,11 @@ impl Problem<'_> {
         };
         let (mut start, mut step) = (0, 1);
         for (m, poly) in &self.subfields {
-            let mut norms = progression(&field.pow(&g, self.units / m), start, step).take(*m as usize);
-            start = norms.find(|(_, norm)| self.is_root(&ring, poly, norm.coefficients()))?.0;
+            let mut norms =
+                progression(&field.pow(&g, self.units / m), start, step).take(*m as usize);
+            start = norms
+                .find(|(_, norm)| self.is_root(&ring, poly, norm.coefficients()))?
+                .0;
             step = step / gcd(step, *m) * m;
         }
         let compatible = progression(&g, start, step).take((self.units / step) as usize);
@@ -152,9 +197,14 @@ impl Problem<'_> {
                 e = dense::mul(&field, &e, &[field.one(), conjugate.clone()]);
                 conjugate = field.frobenius(&conjugate);
             }
-            e.iter().map(|c| c.coefficients().first().map_or(0, |c| c.value())).collect::<Vec<u64>>()
+            e.iter()
+                .map(|c| c.coefficients().first().map_or(0, |c| c.value()))
+                .collect::<Vec<u64>>()
         };
-        let least = compatible.filter(|(n, _)| gcd(*n, self.units) == 1).map(symmetric_functions).min()?;
+        let least = compatible
+            .filter(|(n, _)| gcd(*n, self.units) == 1)
+            .map(symmetric_functions)
+            .min()?;
         Some(self.alternate(least.into_iter().rev().map(|a| self.f.residue(a)).collect()))
     }
 }

@@ -130,14 +130,21 @@ pub trait Field: Sealed + Clone + Debug + Eq + Send + Sync + 'static {
         Some(self.mul(a, &self.inv(b)?))
     }
     /// Σ a·b, with one reduction where the field allows.
-    fn dot<'a>(&self, pairs: impl IntoIterator<Item = (&'a Self::Elem, &'a Self::Elem)>) -> Self::Elem {
-        pairs.into_iter().fold(self.zero(), |sum, (a, b)| self.add(&sum, &self.mul(a, b)))
+    fn dot<'a>(
+        &self,
+        pairs: impl IntoIterator<Item = (&'a Self::Elem, &'a Self::Elem)>,
+    ) -> Self::Elem {
+        pairs
+            .into_iter()
+            .fold(self.zero(), |sum, (a, b)| self.add(&sum, &self.mul(a, b)))
     }
 
     /// a^exponent, with 0^0 = 1.
     #[inline]
     fn pow(&self, a: &Self::Elem, exponent: u64) -> Self::Elem {
-        naive::pow(self, a, (64 - exponent.leading_zeros()).into(), |bit| exponent >> bit & 1 == 1)
+        naive::pow(self, a, (64 - exponent.leading_zeros()).into(), |bit| {
+            exponent >> bit & 1 == 1
+        })
     }
     /// [`pow`](Self::pow) for an exponent of any size.
     fn pow_big(&self, a: &Self::Elem, exponent: &BigUint) -> Self::Elem {
@@ -157,7 +164,11 @@ pub trait Field: Sealed + Clone + Debug + Eq + Send + Sync + 'static {
 
     /// a^p.
     fn frobenius(&self, a: &Self::Elem) -> Self::Elem {
-        if self.degree() == 1 { a.clone() } else { self.pow_big(a, &self.characteristic()) }
+        if self.degree() == 1 {
+            a.clone()
+        } else {
+            self.pow_big(a, &self.characteristic())
+        }
     }
     /// The norm down to F_p, as an element of this field.
     fn norm(&self, a: &Self::Elem) -> Self::Elem;
@@ -225,7 +236,8 @@ pub trait Field: Sealed + Clone + Debug + Eq + Send + Sync + 'static {
     fn forward(&self, plan: &Plan, a: &[Self::Elem]) -> Spectrum;
     /// The `len` coefficients of a product from degree `start` on.
     #[doc(hidden)]
-    fn backward(&self, plan: &Plan, product: Spectrum, start: usize, len: usize) -> Vec<Self::Elem>;
+    fn backward(&self, plan: &Plan, product: Spectrum, start: usize, len: usize)
+    -> Vec<Self::Elem>;
     #[doc(hidden)]
     fn cutoffs(&self) -> Cutoffs;
 }

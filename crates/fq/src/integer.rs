@@ -8,12 +8,18 @@ use num_bigint::BigUint;
 pub(crate) fn is_prime(n: &BigUint) -> bool {
     match u64::try_from(n) {
         Ok(n) => is_word_prime(n),
-        Err(_) => crypto_primes::is_prime(Flavor::Any, &BoxedUint::from_le_slice_vartime(&n.to_bytes_le())),
+        Err(_) => crypto_primes::is_prime(
+            Flavor::Any,
+            &BoxedUint::from_le_slice_vartime(&n.to_bytes_le()),
+        ),
     }
 }
 
 pub(crate) fn is_word_prime(n: u64) -> bool {
-    match [2, 3, 5, 7, 11, 13].into_iter().find(|&p| n.is_multiple_of(p)) {
+    match [2, 3, 5, 7, 11, 13]
+        .into_iter()
+        .find(|&p| n.is_multiple_of(p))
+    {
         Some(p) => n == p,
         None => n > 1 && (n < 17 * 17 || crypto_primes::is_prime(Flavor::Any, &U64::from_u64(n))),
     }
@@ -51,5 +57,8 @@ fn proper_divisor(n: u64) -> u64 {
         Some(gcd(slow.abs_diff(fast), n)).filter(|&d| d < n)
     };
     let by_trial = |mut range: std::ops::Range<u64>| range.find(|&d| n.is_multiple_of(d));
-    by_trial(2..256).or_else(|| (1..64).find_map(rho)).or_else(|| by_trial(256..n)).unwrap_or(n)
+    by_trial(2..256)
+        .or_else(|| (1..64).find_map(rho))
+        .or_else(|| by_trial(256..n))
+        .unwrap_or(n)
 }

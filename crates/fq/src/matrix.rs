@@ -25,14 +25,22 @@ impl<T> Matrix<T> {
         if rows.iter().any(|row| row.len() != columns) {
             return Err(Error::Ragged);
         }
-        Ok(Self { rows: rows.len(), columns, entries: rows.into_iter().flatten().collect() })
+        Ok(Self {
+            rows: rows.len(),
+            columns,
+            entries: rows.into_iter().flatten().collect(),
+        })
     }
 
     /// The matrix whose entry (i, j) is `entry(i, j)`, called row by row.
     pub fn from_fn(rows: usize, columns: usize, mut entry: impl FnMut(usize, usize) -> T) -> Self {
         let mut entries = Vec::with_capacity(rows * columns);
         (0..rows).for_each(|i| entries.extend((0..columns).map(|j| entry(i, j))));
-        Self { entries, rows, columns }
+        Self {
+            entries,
+            rows,
+            columns,
+        }
     }
 
     /// The number of rows.
@@ -67,12 +75,19 @@ impl<T> Matrix<T> {
 
     /// Exchanges two rows.
     pub fn swap_rows(&mut self, i: usize, k: usize) {
-        (0..self.columns).for_each(|j| self.entries.swap(i * self.columns + j, k * self.columns + j));
+        (0..self.columns).for_each(|j| {
+            self.entries
+                .swap(i * self.columns + j, k * self.columns + j)
+        });
     }
 
     /// The matrix of the images of the entries.
     pub fn map<U>(&self, image: impl FnMut(&T) -> U) -> Matrix<U> {
-        Matrix { entries: self.entries.iter().map(image).collect(), rows: self.rows, columns: self.columns }
+        Matrix {
+            entries: self.entries.iter().map(image).collect(),
+            rows: self.rows,
+            columns: self.columns,
+        }
     }
 
     /// Whether the matrix is its own transpose.
@@ -80,7 +95,8 @@ impl<T> Matrix<T> {
     where
         T: PartialEq,
     {
-        self.rows == self.columns && (0..self.rows).all(|i| (0..i).all(|j| self[(i, j)] == self[(j, i)]))
+        self.rows == self.columns
+            && (0..self.rows).all(|i| (0..i).all(|j| self[(i, j)] == self[(j, i)]))
     }
 }
 
@@ -101,8 +117,11 @@ impl<T: Clone> Matrix<T> {
         rows: impl IntoIterator<Item = usize>,
         columns: impl IntoIterator<Item = usize>,
     ) -> Self {
-        let (rows, columns): (Vec<_>, Vec<_>) = (rows.into_iter().collect(), columns.into_iter().collect());
-        Self::from_fn(rows.len(), columns.len(), |i, j| self[(rows[i], columns[j])].clone())
+        let (rows, columns): (Vec<_>, Vec<_>) =
+            (rows.into_iter().collect(), columns.into_iter().collect());
+        Self::from_fn(rows.len(), columns.len(), |i, j| {
+            self[(rows[i], columns[j])].clone()
+        })
     }
 }
 

@@ -32,16 +32,26 @@ impl PrimePower {
             return Err(Error::OrderTooLarge);
         }
         if !prime.bit(0) {
-            return Err(if prime.count_ones() == 1 { Error::EvenOrder } else { Error::NotPrimePower });
+            return Err(if prime.count_ones() == 1 {
+                Error::EvenOrder
+            } else {
+                Error::NotPrimePower
+            });
         }
         let mut r = 2;
         while u64::from(r) < prime.bits() {
             match is_word_prime(r.into()).then(|| prime.nth_root(r)) {
-                Some(root) if root.pow(r) == prime => (prime, exponent) = (root, exponent * r as usize),
+                Some(root) if root.pow(r) == prime => {
+                    (prime, exponent) = (root, exponent * r as usize)
+                }
                 _ => r += 1,
             }
         }
-        if is_prime(&prime) { Ok(Self { prime, exponent }) } else { Err(Error::NotPrimePower) }
+        if is_prime(&prime) {
+            Ok(Self { prime, exponent })
+        } else {
+            Err(Error::NotPrimePower)
+        }
     }
 
     /// p.
@@ -58,7 +68,11 @@ impl PrimePower {
 impl fmt::Display for PrimePower {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(out, "{}", self.prime)?;
-        if self.exponent > 1 { write!(out, "^{}", self.exponent) } else { Ok(()) }
+        if self.exponent > 1 {
+            write!(out, "^{}", self.exponent)
+        } else {
+            Ok(())
+        }
     }
 }
 
@@ -69,11 +83,15 @@ impl FromStr for PrimePower {
     fn from_str(text: &str) -> Result<Self, Error> {
         let prefixes = ["GF", "FiniteField", "F_", "F"];
         let start = text.trim_start();
-        let body = prefixes.iter().find_map(|prefix| start.strip_prefix(prefix)).unwrap_or(start);
+        let body = prefixes
+            .iter()
+            .find_map(|prefix| start.strip_prefix(prefix))
+            .unwrap_or(start);
         // Blanking the prefix keeps the positions of errors.
         let mut expression = " ".repeat(text.len() - body.len()) + body;
-        if let Some((p, k)) =
-            body.split_once(',').filter(|_| body.starts_with('(') && body.len() < start.len())
+        if let Some((p, k)) = body
+            .split_once(',')
+            .filter(|_| body.starts_with('(') && body.len() < start.len())
         {
             expression = format!("{}{p})^({k}", &expression[..text.len() - body.len()]);
         }
@@ -100,11 +118,15 @@ impl Algebra for Integers {
 
     fn integer(&mut self, digits: &str) -> Result<BigInt, ParseError> {
         Self::admit(3 * digits.len() as u64)?;
-        digits.parse().map_err(|_| ParseError::value("expected an integer"))
+        digits
+            .parse()
+            .map_err(|_| ParseError::value("expected an integer"))
     }
 
     fn name(&mut self, name: &str) -> Result<BigInt, ParseError> {
-        Err(ParseError::value(format!("unexpected `{name}`; write the order as 7, 3^2, GF(9) or 2^61-1")))
+        Err(ParseError::value(format!(
+            "unexpected `{name}`; write the order as 7, 3^2, GF(9) or 2^61-1"
+        )))
     }
 
     fn negate(&mut self, n: BigInt) -> Result<BigInt, ParseError> {
@@ -116,7 +138,12 @@ impl Algebra for Integers {
     }
 
     fn power(&mut self, base: BigInt, exponent: u64) -> Result<BigInt, ParseError> {
-        Self::admit(base.bits().saturating_sub(1).max(1).saturating_mul(exponent))?;
+        Self::admit(
+            base.bits()
+                .saturating_sub(1)
+                .max(1)
+                .saturating_mul(exponent),
+        )?;
         Ok(base.pow(exponent as u32))
     }
 
@@ -125,7 +152,9 @@ impl Algebra for Integers {
     }
 
     fn product(&mut self, mut factors: impl Iterator<Item = BigInt>) -> Result<BigInt, ParseError> {
-        factors.try_fold(BigInt::from(1), |a, b| Self::admit(a.bits() + b.bits()).map(|()| a * b))
+        factors.try_fold(BigInt::from(1), |a, b| {
+            Self::admit(a.bits() + b.bits()).map(|()| a * b)
+        })
     }
 
     fn vanishes(&mut self, _: BigInt) -> bool {

@@ -13,9 +13,17 @@ pub fn generator_names(first: &str) -> [&str; 8] {
 
 /// The image of a string of ASCII digits.
 pub fn read_integer<F: Field>(f: &F, digits: &str) -> F::Elem {
-    let value = |chunk: &[u8]| f.int(chunk.iter().fold(0, |n, digit| 10 * n + i64::from(digit - b'0')));
+    let value = |chunk: &[u8]| {
+        f.int(
+            chunk
+                .iter()
+                .fold(0, |n, digit| 10 * n + i64::from(digit - b'0')),
+        )
+    };
     let chunks = digits.as_bytes().rchunks(18).rev().map(value);
-    chunks.reduce(|n, chunk| f.add(&f.mul(&n, &f.int(10i64.pow(18))), &chunk)).unwrap_or_else(|| f.zero())
+    chunks
+        .reduce(|n, chunk| f.add(&f.mul(&n, &f.int(10i64.pow(18))), &chunk))
+        .unwrap_or_else(|| f.zero())
 }
 
 /// Appends `3*t^2 + (a + 1)*t + 1`.
@@ -27,7 +35,12 @@ pub fn write_polynomial<F: Field>(
     names: &[&str],
 ) {
     let (begin, one) = (out.len(), f.one());
-    for (i, c) in coefficients.iter().enumerate().rev().filter(|(_, c)| !f.is_zero(c)) {
+    for (i, c) in coefficients
+        .iter()
+        .enumerate()
+        .rev()
+        .filter(|(_, c)| !f.is_zero(c))
+    {
         if out.len() > begin {
             out.push_str(" + ");
         }
@@ -51,9 +64,14 @@ pub fn write_polynomial<F: Field>(
 }
 
 pub(crate) fn parse_element<F: Field>(f: &F, text: &str) -> Result<F::Elem, ParseError> {
-    let named =
-        generator_names("a").into_iter().zip(f.generators()).map(|(name, a)| (name, vec![a])).collect();
-    let value = Source::value(text)?.cell().evaluate(&mut Polynomials { f, named })?;
+    let named = generator_names("a")
+        .into_iter()
+        .zip(f.generators())
+        .map(|(name, a)| (name, vec![a]))
+        .collect();
+    let value = Source::value(text)?
+        .cell()
+        .evaluate(&mut Polynomials { f, named })?;
     Ok(value.into_iter().next().unwrap_or_else(|| f.zero()))
 }
 
@@ -62,7 +80,10 @@ pub(crate) fn parse_modulus<F: Field>(f: &F, text: &str) -> Result<Vec<F::Elem>,
     let source = Source::value(text)?;
     let name = source.names().next().map_or("a", |(name, _)| name);
     Budget::new(f.order().bits(), name).admit(&source)?;
-    source.cell().evaluate(&mut Polynomials { f, named: vec![(name, vec![f.zero(), f.one()])] })
+    source.cell().evaluate(&mut Polynomials {
+        f,
+        named: vec![(name, vec![f.zero(), f.one()])],
+    })
 }
 
 /// Dense polynomials, with division by constants only.
@@ -99,7 +120,9 @@ impl<F: Field> Algebra for Polynomials<'_, F> {
 
     fn power(&mut self, base: Self::Value, exponent: u64) -> Result<Self::Value, ParseError> {
         // Monomials are free in the budget but stored densely here.
-        if (base.len().saturating_sub(1) as u64).saturating_mul(exponent) > crate::limits::FIELD_BITS {
+        if (base.len().saturating_sub(1) as u64).saturating_mul(exponent)
+            > crate::limits::FIELD_BITS
+        {
             return Err(ParseError::limit(crate::Error::OrderTooLarge.to_string()));
         }
         Ok(dense::pow(self.f, &base, exponent))
@@ -112,7 +135,10 @@ impl<F: Field> Algebra for Polynomials<'_, F> {
         }))
     }
 
-    fn product(&mut self, factors: impl Iterator<Item = Self::Value>) -> Result<Self::Value, ParseError> {
+    fn product(
+        &mut self,
+        factors: impl Iterator<Item = Self::Value>,
+    ) -> Result<Self::Value, ParseError> {
         Ok(fold_balanced(factors, |a, b| dense::mul(self.f, &a, &b)).unwrap_or_default())
     }
 

@@ -33,5 +33,9 @@ pub(crate) fn sqrt<F: Field>(
 /// The smaller of ±x.
 pub(crate) fn smaller_sign<F: Field>(f: &F, x: F::Elem) -> F::Elem {
     let negated = f.neg(&x);
-    if f.compare(&negated, &x) == Ordering::Less { negated } else { x }
+    if f.compare(&negated, &x) == Ordering::Less {
+        negated
+    } else {
+        x
+    }
 }

@@ -61,7 +61,15 @@ impl Cutoffs {
     #[inline]
     pub(crate) fn word(p: u64, level: SimdLevel) -> Self {
         let portable = level.is_portable();
-        let [product, quotient, prepared, half_gcd, gcd, composition, rounds] = match p.ilog2() + 1 {
+        let [
+            product,
+            quotient,
+            prepared,
+            half_gcd,
+            gcd,
+            composition,
+            rounds,
+        ] = match p.ilog2() + 1 {
             ..=20 if portable => [160, 128, 128, 64, 512, 64, 128],
             ..=3 => [120, 256, 110, 96, 900, 400, 256],
             4..=20 => [130, 256, 128, 96, 900, 400, 256],
@@ -70,12 +78,28 @@ impl Cutoffs {
             33..=63 => [68, 80, 64, 48, 448, 120, 96],
             _ => [32, 64, 24, 24, 128, 20, 64],
         };
-        Self { product, quotient, prepared, half_gcd, gcd, composition, rounds }
+        Self {
+            product,
+            quotient,
+            prepared,
+            half_gcd,
+            gcd,
+            composition,
+            rounds,
+        }
     }
 
     /// A prime field of several words.
     pub(crate) fn multiword() -> Self {
-        Self { product: 24, quotient: 32, prepared: 20, half_gcd: 16, gcd: 80, composition: 32, rounds: 32 }
+        Self {
+            product: 24,
+            quotient: 32,
+            prepared: 20,
+            half_gcd: 16,
+            gcd: 80,
+            composition: 32,
+            rounds: 32,
+        }
     }
 
     /// An extension of degree k whose elements are packed in a word.
@@ -94,7 +118,15 @@ impl Cutoffs {
 
     /// Any other extension.
     pub(crate) fn extension() -> Self {
-        Self { product: 4, quotient: 8, prepared: 4, half_gcd: 4, gcd: 16, composition: 12, rounds: 16 }
+        Self {
+            product: 4,
+            quotient: 8,
+            prepared: 4,
+            half_gcd: 4,
+            gcd: 16,
+            composition: 12,
+            rounds: 16,
+        }
     }
 }
 

@@ -30,16 +30,37 @@ fn check_laws<F: Field>(f: &F, seed: u64) {
     let [a, b, c] = [(); 3].map(|()| f.random(rng));
     assert_eq!(f.add(&f.add(&a, &b), &c), f.add(&a, &f.add(&c, &b)));
     assert_eq!(f.mul(&f.mul(&a, &b), &c), f.mul(&a, &f.mul(&c, &b)));
-    assert_eq!(f.mul(&a, &f.sub(&b, &c)), f.add(&f.mul(&a, &b), &f.neg(&f.mul(&a, &c))));
-    assert_eq!(f.inv(&a).map(|inverse| f.mul(&a, &inverse)), (!f.is_zero(&a)).then(|| f.one()));
+    assert_eq!(
+        f.mul(&a, &f.sub(&b, &c)),
+        f.add(&f.mul(&a, &b), &f.neg(&f.mul(&a, &c)))
+    );
+    assert_eq!(
+        f.inv(&a).map(|inverse| f.mul(&a, &inverse)),
+        (!f.is_zero(&a)).then(|| f.one())
+    );
     assert_eq!(f.pow_big(&a, &f.order()), a);
-    assert_eq!(f.pow_big(&a, &(f.order() >> 1)), f.int(f.character(&a).sign().into()));
+    assert_eq!(
+        f.pow_big(&a, &(f.order() >> 1)),
+        f.int(f.character(&a).sign().into())
+    );
     assert_eq!(f.character(&f.non_square()), Character::NonSquare);
-    assert_eq!(f.sqrt(&a).map(|root| f.mul(&root, &root)), f.is_square(&a).then(|| a.clone()));
-    assert_eq!(f.sqrt(&f.mul(&a, &a)), [a.clone(), f.neg(&a)].into_iter().min_by(|x, y| f.compare(x, y)));
-    let conjugates = || std::iter::successors(Some(a.clone()), |x| Some(f.frobenius(x))).take(f.degree());
+    assert_eq!(
+        f.sqrt(&a).map(|root| f.mul(&root, &root)),
+        f.is_square(&a).then(|| a.clone())
+    );
+    assert_eq!(
+        f.sqrt(&f.mul(&a, &a)),
+        [a.clone(), f.neg(&a)]
+            .into_iter()
+            .min_by(|x, y| f.compare(x, y))
+    );
+    let conjugates =
+        || std::iter::successors(Some(a.clone()), |x| Some(f.frobenius(x))).take(f.degree());
     assert_eq!(f.norm(&a), conjugates().fold(f.one(), |x, y| f.mul(&x, &y)));
-    assert_eq!(f.trace(&a), conjugates().fold(f.zero(), |x, y| f.add(&x, &y)));
+    assert_eq!(
+        f.trace(&a),
+        conjugates().fold(f.zero(), |x, y| f.add(&x, &y))
+    );
     assert_eq!(f.parse(&f.format(&a)).as_ref(), Ok(&a));
     assert_eq!(f.with_coordinates(&f.coordinates(&a)), Some(a));
 }
@@ -66,7 +87,10 @@ fn a_small_field_lists_each_element_once_and_in_order() {
         let f: Fq = q.to_string().parse().unwrap();
         let all: Vec<_> = f.elements().collect();
         assert!(all.len() == q && all.is_sorted_by(|a, b| f.compare(a, b).is_lt()));
-        assert_eq!(all.iter().filter(|a| f.sqrt(a).is_some()).count(), q.div_ceil(2));
+        assert_eq!(
+            all.iter().filter(|a| f.sqrt(a).is_some()).count(),
+            q.div_ceil(2)
+        );
     }
 }
 
@@ -82,7 +106,10 @@ fn conway_polynomials_are_the_published_ones() {
     ];
     for (p, coefficients) in known {
         let found = conway_polynomial(&Fp::new(p).unwrap(), coefficients.len() - 1).unwrap();
-        assert_eq!(found.iter().map(|c| c.value()).collect::<Vec<_>>(), coefficients);
+        assert_eq!(
+            found.iter().map(|c| c.value()).collect::<Vec<_>>(),
+            coefficients
+        );
     }
 }
 
@@ -92,9 +119,17 @@ fn bad_fields_are_typed_errors() {
     assert_eq!(order("16").err(), Some(Error::EvenOrder));
     assert_eq!(order("45").err(), Some(Error::NotPrimePower));
     assert_eq!(order("3215031751").err(), Some(Error::NotPrimePower));
-    assert!(order("3^100000000").unwrap_err().to_string().contains("limit"));
+    assert!(
+        order("3^100000000")
+            .unwrap_err()
+            .to_string()
+            .contains("limit")
+    );
     assert_eq!(Fp::new(91).err(), Some(Error::NotPrime));
-    assert_eq!(Fq::with_modulus(&order("9").unwrap(), "a^2 + 2").err(), Some(Error::ReducibleModulus));
+    assert_eq!(
+        Fq::with_modulus(&order("9").unwrap(), "a^2 + 2").err(),
+        Some(Error::ReducibleModulus)
+    );
     assert_eq!(
         Fq::with_modulus(&order("27").unwrap(), "a^2 + 1").err(),
         Some(Error::ModulusDegree { expected: 3 })

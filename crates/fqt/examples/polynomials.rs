@@ -7,7 +7,10 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let f = Fp::new(65537)?;
     let (a, t) = (Poly::parse(&f, "t^12 - t^5 + 3")?, Poly::variable(&f));
     for (prime, exponent) in a.factor(&mut seeded_rng(0))?.factors {
-        println!("({prime})^{exponent}, where t has the root {:?}", prime.sqrt(&t));
+        println!(
+            "({prime})^{exponent}, where t has the root {:?}",
+            prime.sqrt(&t)
+        );
     }
     Ok(())
 }

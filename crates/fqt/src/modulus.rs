@@ -33,7 +33,10 @@ impl<F: Field> Modulus<F> {
         if poly.is_constant() {
             return Err(Error::ConstantModulus);
         }
-        Ok(Self(dense::Modulus::new(poly.field(), poly.coefficients().to_vec())))
+        Ok(Self(dense::Modulus::new(
+            poly.field(),
+            poly.coefficients().to_vec(),
+        )))
     }
 
     fn wrap(&self, coefficients: Vec<F::Elem>) -> Poly<F> {
@@ -83,7 +86,11 @@ impl<F: Field> Modulus<F> {
     /// Prepares `inner` for about this many compositions.
     pub fn composition(&self, inner: &Poly<F>, uses: usize) -> Composition<'_, F> {
         let inner = self.residue(inner);
-        Composition { modulus: self, composer: dense::Composer::new(&self.0, &inner, uses), inner }
+        Composition {
+            modulus: self,
+            composer: dense::Composer::new(&self.0, &inner, uses),
+            inner,
+        }
     }
 }
 
@@ -96,10 +103,15 @@ impl<F: Field> Composition<'_, F> {
             if !value.is_empty() {
                 value = modulus.mul(
                     &value,
-                    stride.get_or_insert_with(|| modulus.pow(&self.inner, &modulus.degree().into())),
+                    stride
+                        .get_or_insert_with(|| modulus.pow(&self.inner, &modulus.degree().into())),
                 );
             }
-            dense::add(modulus.field(), &mut value, &self.composer.compose(modulus, block));
+            dense::add(
+                modulus.field(),
+                &mut value,
+                &self.composer.compose(modulus, block),
+            );
         }
         self.modulus.wrap(value)
     }

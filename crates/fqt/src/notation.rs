@@ -29,7 +29,10 @@ impl<F: Field> Notation<F> {
 
     /// With other names.
     pub fn with_names(field: &F, names: Names) -> Self {
-        Self { field: field.clone(), names }
+        Self {
+            field: field.clone(),
+            names,
+        }
     }
 
     /// The field.
@@ -44,12 +47,19 @@ impl<F: Field> Notation<F> {
 
     #[doc(hidden)]
     pub fn budget(&self) -> Budget {
-        Budget::new(self.field.characteristic().bits() * self.field.degree() as u64, self.names.variable())
+        Budget::new(
+            self.field.characteristic().bits() * self.field.degree() as u64,
+            self.names.variable(),
+        )
     }
 
     #[doc(hidden)]
     pub fn terms(&self) -> Terms<'_, F> {
-        Terms { field: &self.field, names: &self.names, generators: self.field.generators() }
+        Terms {
+            field: &self.field,
+            names: &self.names,
+            generators: self.field.generators(),
+        }
     }
 
     /// The value of a source made by [`Source::value`].
@@ -61,15 +71,18 @@ impl<F: Field> Notation<F> {
 
     /// The same, for a value that must be a polynomial.
     pub fn poly(&self, source: &Source) -> Result<Poly<F>, ParseError> {
-        let refusal =
-            || ParseError::value("a polynomial is needed here, not a fraction").at(source.cell().span());
+        let refusal = || {
+            ParseError::value("a polynomial is needed here, not a fraction")
+                .at(source.cell().span())
+        };
         self.value(source)?.as_poly().cloned().ok_or_else(refusal)
     }
 
     /// The syntax of a place: `None` for infinity, in any of its usual spellings.
     #[doc(hidden)]
     pub fn place_source(text: &str) -> Result<Option<Source>, ParseError> {
-        let word = text.trim_matches(|c: char| c.is_whitespace() || ['\u{feff}', '+', ';'].contains(&c));
+        let word =
+            text.trim_matches(|c: char| c.is_whitespace() || ['\u{feff}', '+', ';'].contains(&c));
         let is_infinite = ["infinity", "inf", "infty", "oo", "∞", "\\infty"]
             .iter()
             .any(|known| known.eq_ignore_ascii_case(word));
@@ -79,9 +92,12 @@ impl<F: Field> Notation<F> {
     /// The place of a [`place_source`](Self::place_source).
     #[doc(hidden)]
     pub fn place(&self, source: Option<&Source>) -> Result<Place<F>, ParseError> {
-        let Some(source) = source else { return Ok(Place::Infinity) };
+        let Some(source) = source else {
+            return Ok(Place::Infinity);
+        };
         let refusal = || {
-            ParseError::value("a place is an irreducible polynomial or `infinity`").at(source.cell().span())
+            ParseError::value("a place is an irreducible polynomial or `infinity`")
+                .at(source.cell().span())
         };
         self.value(source)?
             .as_poly()
@@ -97,7 +113,11 @@ impl<F: Field> Notation<F> {
         }
         let [numerator, denominator] = [x.numerator(), x.denominator()].map(|part| {
             let text = self.format_poly(part);
-            if text.contains('+') { format!("({text})") } else { text }
+            if text.contains('+') {
+                format!("({text})")
+            } else {
+                text
+            }
         });
         format!("{numerator}/{denominator}")
     }
@@ -105,12 +125,20 @@ impl<F: Field> Notation<F> {
     /// [`format`](Self::format) for a polynomial.
     pub fn format_poly(&self, a: &Poly<F>) -> String {
         let (mut text, generators) = (String::new(), fq::generator_names(self.names.generator()));
-        fq::write_polynomial(a.field(), &mut text, a.coefficients(), self.names.variable(), &generators);
+        fq::write_polynomial(
+            a.field(),
+            &mut text,
+            a.coefficients(),
+            self.names.variable(),
+            &generators,
+        );
         text
     }
 
     /// The prime of a place, or `infinity`.
     pub fn format_place(&self, place: &Place<F>) -> String {
-        place.prime().map_or_else(|| place.to_string(), |prime| self.format_poly(prime.poly()))
+        place
+            .prime()
+            .map_or_else(|| place.to_string(), |prime| self.format_poly(prime.poly()))
     }
 }

@@ -12,13 +12,19 @@ pub fn map<T: Sync, U: Send>(
     job: impl Fn(&T, &mut ChaCha8Rng) -> U + Sync,
 ) -> Vec<U> {
     let seed = rng.next_u64();
-    let run = |(index, item): (usize, &T)| job(item, &mut ChaCha8Rng::seed_from_u64(seed ^ index as u64));
+    let run =
+        |(index, item): (usize, &T)| job(item, &mut ChaCha8Rng::seed_from_u64(seed ^ index as u64));
     let is_large = items.len() > 1 && degree >= fq::tuning::PARALLEL_DEGREE;
     #[cfg(feature = "parallel")]
     if is_large && rayon::current_num_threads() > 1 {
         use rayon::prelude::*;
         let stage = tracing::Span::current();
-        return items.par_iter().with_max_len(1).enumerate().map(|job| stage.in_scope(|| run(job))).collect();
+        return items
+            .par_iter()
+            .with_max_len(1)
+            .enumerate()
+            .map(|job| stage.in_scope(|| run(job)))
+            .collect();
     }
     let report = |job: &(usize, &T)| {
         if is_large {

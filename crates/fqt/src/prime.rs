@@ -25,7 +25,9 @@ pub struct Prime<F: Field>(Arc<(Poly<F>, OnceLock<Extension<F>>)>);
 impl<F: Field> Prime<F> {
     /// The prime that an irreducible polynomial generates.
     pub fn new(poly: &Poly<F>) -> Result<Self, Error> {
-        poly.is_irreducible().then(|| Self::with_irreducible(poly.monic())).ok_or(Error::NotIrreducible)
+        poly.is_irreducible()
+            .then(|| Self::with_irreducible(poly.monic()))
+            .ok_or(Error::NotIrreducible)
     }
 
     pub(crate) fn with_irreducible(poly: Poly<F>) -> Self {
@@ -84,13 +86,22 @@ impl<F: Field> Prime<F> {
 
     /// A square root modulo this prime, if there is one.
     pub fn sqrt(&self, a: &Poly<F>) -> Option<Poly<F>> {
-        self.residue_field().sqrt(&self.reduce(a)).map(|root| self.lift(root))
+        self.residue_field()
+            .sqrt(&self.reduce(a))
+            .map(|root| self.lift(root))
     }
 
     /// The exponent of this prime in a ≠ 0, and the cofactor.
     pub fn remove(&self, a: &Poly<F>) -> Result<(usize, Poly<F>), Error> {
         let (exponent, _) = self.leading_term(a)?;
-        Ok((exponent, if exponent == 0 { a.clone() } else { a / self.poly().pow(exponent) }))
+        Ok((
+            exponent,
+            if exponent == 0 {
+                a.clone()
+            } else {
+                a / self.poly().pow(exponent)
+            },
+        ))
     }
 
     /// The first term of the expansion of a ≠ 0 in powers of this prime: its exponent and its digit.
@@ -117,7 +128,11 @@ fn leading_term<F: Field>(a: &Poly<F>, base: &Poly<F>) -> Result<(usize, Poly<F>
         digits => (0, digits),
     };
     let (high, low) = digits.div_rem(base)?;
-    Ok(if low.is_zero() { (2 * pairs + 1, high) } else { (2 * pairs, low) })
+    Ok(if low.is_zero() {
+        (2 * pairs + 1, high)
+    } else {
+        (2 * pairs, low)
+    })
 }
 
 impl<F: Field> PartialEq for Prime<F> {

@@ -39,10 +39,16 @@ impl<F: Field> RatFunc<F> {
 
     fn coprime(numerator: Poly<F>, denominator: Poly<F>) -> Self {
         if denominator.is_monic() {
-            return Self { numerator, denominator };
+            return Self {
+                numerator,
+                denominator,
+            };
         }
         let unit = dense::leading_inverse(denominator.field(), denominator.coefficients());
-        Self { numerator: numerator.scale(&unit), denominator: denominator.scale(&unit) }
+        Self {
+            numerator: numerator.scale(&unit),
+            denominator: denominator.scale(&unit),
+        }
     }
 
     /// Reads an expression in `t` and the generator `a`. [`Notation`] reads other names.
@@ -107,22 +113,35 @@ impl<F: Field> RatFunc<F> {
 
     /// A power, with 0^0 = 1.
     pub fn pow(&self, exponent: usize) -> Self {
-        Self { numerator: self.numerator.pow(exponent), denominator: self.denominator.pow(exponent) }
+        Self {
+            numerator: self.numerator.pow(exponent),
+            denominator: self.denominator.pow(exponent),
+        }
     }
 
     /// A square root, if there is one.
     pub fn sqrt(&self) -> Option<Self> {
-        Some(Self::coprime(self.numerator.sqrt()?, self.denominator.sqrt()?))
+        Some(Self::coprime(
+            self.numerator.sqrt()?,
+            self.denominator.sqrt()?,
+        ))
     }
 
     /// The numerators of `values` over their least common denominator, and that denominator.
-    pub fn clear<'a>(field: &F, values: impl IntoIterator<Item = &'a Self>) -> (Vec<Poly<F>>, Poly<F>) {
+    pub fn clear<'a>(
+        field: &F,
+        values: impl IntoIterator<Item = &'a Self>,
+    ) -> (Vec<Poly<F>>, Poly<F>) {
         let values: Vec<_> = values.into_iter().collect();
-        let mut denominators: Vec<_> =
-            values.iter().map(|x| &x.denominator).filter(|d| !d.is_constant()).collect();
+        let mut denominators: Vec<_> = values
+            .iter()
+            .map(|x| &x.denominator)
+            .filter(|d| !d.is_constant())
+            .collect();
         denominators.sort_unstable();
         denominators.dedup();
-        let common = fq_notation::fold_balanced(denominators.into_iter().cloned(), |a, b| a.lcm(&b));
+        let common =
+            fq_notation::fold_balanced(denominators.into_iter().cloned(), |a, b| a.lcm(&b));
         let common = common.unwrap_or_else(|| Poly::one(field));
         let numerator = |x: &Self| {
             if x.is_zero() || x.denominator == common {
@@ -141,12 +160,19 @@ fn cancel<F: Field>(a: Poly<F>, b: Poly<F>) -> (Poly<F>, Poly<F>) {
         return (a, b);
     }
     let common = a.gcd(&b);
-    if common.is_one() { (a, b) } else { (a / &common, b / &common) }
+    if common.is_one() {
+        (a, b)
+    } else {
+        (a / &common, b / &common)
+    }
 }
 
 impl<F: Field> From<Poly<F>> for RatFunc<F> {
     fn from(numerator: Poly<F>) -> Self {
-        Self { denominator: Poly::one(numerator.field()), numerator }
+        Self {
+            denominator: Poly::one(numerator.field()),
+            numerator,
+        }
     }
 }
 
@@ -156,13 +182,22 @@ impl<F: Field> Add for &RatFunc<F> {
     /// Only the common factor of the denominators can cancel.
     fn add(self, other: Self) -> RatFunc<F> {
         if self.denominator == other.denominator {
-            return RatFunc::cancelled(&self.numerator + &other.numerator, self.denominator.clone());
+            return RatFunc::cancelled(
+                &self.numerator + &other.numerator,
+                self.denominator.clone(),
+            );
         }
         let common = self.denominator.gcd(&other.denominator);
         let (left, right) = (&self.denominator / &common, &other.denominator / &common);
-        let sum = Poly::dot(self.field(), [(&self.numerator, &right), (&other.numerator, &left)]);
+        let sum = Poly::dot(
+            self.field(),
+            [(&self.numerator, &right), (&other.numerator, &left)],
+        );
         let (numerator, common) = cancel(sum, common);
-        RatFunc { numerator, denominator: left * right * common }
+        RatFunc {
+            numerator,
+            denominator: left * right * common,
+        }
     }
 }
 
@@ -183,7 +218,10 @@ impl<F: Field> Mul for &RatFunc<F> {
         }
         let (a, d) = cancel(self.numerator.clone(), other.denominator.clone());
         let (c, b) = cancel(other.numerator.clone(), self.denominator.clone());
-        RatFunc { numerator: a * c, denominator: b * d }
+        RatFunc {
+            numerator: a * c,
+            denominator: b * d,
+        }
     }
 }
 
@@ -191,7 +229,12 @@ impl<F: Field> Div for &RatFunc<F> {
     type Output = RatFunc<F>;
 
     fn div(self, divisor: Self) -> RatFunc<F> {
-        Mul::mul(self, divisor.inv().unwrap_or_else(|| panic!("{}", Error::DivisionByZero)))
+        Mul::mul(
+            self,
+            divisor
+                .inv()
+                .unwrap_or_else(|| panic!("{}", Error::DivisionByZero)),
+        )
     }
 }
 
@@ -199,7 +242,10 @@ impl<F: Field> Neg for &RatFunc<F> {
     type Output = RatFunc<F>;
 
     fn neg(self) -> RatFunc<F> {
-        RatFunc { numerator: -&self.numerator, denominator: self.denominator.clone() }
+        RatFunc {
+            numerator: -&self.numerator,
+            denominator: self.denominator.clone(),
+        }
     }
 }
 

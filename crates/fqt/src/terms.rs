@@ -44,7 +44,10 @@ impl<F: Field> Terms<'_, F> {
         match usize::try_from(low) {
             Ok(0) => poly.into(),
             Ok(k) => poly.shift(k).into(),
-            Err(_) => RatFunc::cancelled(poly, Poly::one(self.field).shift(low.unsigned_abs() as usize)),
+            Err(_) => RatFunc::cancelled(
+                poly,
+                Poly::one(self.field).shift(low.unsigned_abs() as usize),
+            ),
         }
     }
 
@@ -68,10 +71,17 @@ impl<F: Field> Algebra for Terms<'_, F> {
         if name == self.names.variable() {
             return Ok(Term::Monomial(self.field.one(), 1));
         }
-        let mut generators = fq::generator_names(self.names.generator()).into_iter().zip(&self.generators);
-        let found = generators.find(|(known, _)| *known == name).map(|(_, a)| Term::Monomial(a.clone(), 0));
+        let mut generators = fq::generator_names(self.names.generator())
+            .into_iter()
+            .zip(&self.generators);
+        let found = generators
+            .find(|(known, _)| *known == name)
+            .map(|(_, a)| Term::Monomial(a.clone(), 0));
         found.ok_or_else(|| {
-            ParseError::value(format!("unknown name `{name}`: the variable is `{}`", self.names.variable()))
+            ParseError::value(format!(
+                "unknown name `{name}`: the variable is `{}`",
+                self.names.variable()
+            ))
         })
     }
 
@@ -95,16 +105,20 @@ impl<F: Field> Algebra for Terms<'_, F> {
             Term::Monomial(c, k) if c == self.field.one() => {
                 Term::Monomial(c, k.wrapping_mul(exponent as i64))
             }
-            Term::Monomial(c, k) => {
-                Term::Monomial(self.field.pow(&c, exponent), k.wrapping_mul(exponent as i64))
-            }
+            Term::Monomial(c, k) => Term::Monomial(
+                self.field.pow(&c, exponent),
+                k.wrapping_mul(exponent as i64),
+            ),
             Term::Dense(value) => value.pow(exponent as usize).into(),
         })
     }
 
     fn sum(&mut self, terms: impl Iterator<Item = Term<F>>) -> Result<Term<F>, ParseError> {
-        let (f, mut monomials, mut others) =
-            (self.field, Vec::with_capacity(terms.size_hint().0), Vec::new());
+        let (f, mut monomials, mut others) = (
+            self.field,
+            Vec::with_capacity(terms.size_hint().0),
+            Vec::new(),
+        );
         for term in terms {
             match term {
                 Term::Monomial(c, k) => monomials.push((c, k)),
@@ -114,7 +128,9 @@ impl<F: Field> Algebra for Terms<'_, F> {
         let degrees = || monomials.iter().map(|monomial| monomial.1);
         if let Some((low, high)) = degrees().min().zip(degrees().max()) {
             let mut sum = vec![f.zero(); (high - low) as usize + 1];
-            monomials.iter().for_each(|(c, k)| sum[(k - low) as usize] = f.add(&sum[(k - low) as usize], c));
+            monomials
+                .iter()
+                .for_each(|(c, k)| sum[(k - low) as usize] = f.add(&sum[(k - low) as usize], c));
             if low == high && others.is_empty() {
                 return Ok(Term::Monomial(sum.swap_remove(0), low));
             }

@@ -7,7 +7,12 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let (f, rng) = (Fp::new(7)?, &mut seeded_rng(0));
     let form = Form::parse(&f, "<1, t, t + 1, 3t^2 + 1, 1/t, 0>")?;
     let witt = witt_decomposition(&form, rng)?;
-    println!("{} planes, anisotropic part {:?}", witt.witt_index, witt.anisotropic);
-    isotropic_subspace(&form, rng)?.rows().for_each(|row| println!("isotropic: {row:?}"));
+    println!(
+        "{} planes, anisotropic part {:?}",
+        witt.witt_index, witt.anisotropic
+    );
+    isotropic_subspace(&form, rng)?
+        .rows()
+        .for_each(|row| println!("isotropic: {row:?}"));
     Ok(())
 }

@@ -32,7 +32,11 @@ pub fn parametrize<F: Field>(
     rng: &mut impl Rng,
 ) -> Result<Answer<Parametrization<F>, Place<F>>, Error> {
     if form.dimension() != 3 {
-        return Err(qf_global::Error::Dimension { expected: "3", found: form.dimension() }.into());
+        return Err(qf_global::Error::Dimension {
+            expected: "3",
+            found: form.dimension(),
+        }
+        .into());
     }
     if form.rank() < 3 {
         return Err(Error::Degenerate);
@@ -54,7 +58,9 @@ pub fn parametrize<F: Field>(
         let matrix = PolyMatrix::from_fn(f, 3, 3, |i, j| entries[3 * j + i].clone());
 
         let m = matrix.transpose() * &gram * &matrix;
-        let vanishes = [(0, 0), (0, 1), (1, 2), (2, 2)].iter().all(|&at| m[at].is_zero())
+        let vanishes = [(0, 0), (0, 1), (1, 2), (2, 2)]
+            .iter()
+            .all(|&at| m[at].is_zero())
             && m[(1, 1)] == -(&m[(0, 2)] + &m[(2, 0)]);
         check(vanishes && !m[(1, 1)].is_zero(), "a parametrization")?;
         Ok(Parametrization { point, matrix })

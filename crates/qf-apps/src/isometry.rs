@@ -34,7 +34,9 @@ pub enum Difference<F: Field> {
 impl<F: Field> fmt::Display for Difference<F> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Dimension(first, second) => write!(out, "the dimensions differ: {first} and {second}"),
+            Self::Dimension(first, second) => {
+                write!(out, "the dimensions differ: {first} and {second}")
+            }
             Self::Rank(first, second) => write!(out, "the ranks differ: {first} and {second}"),
             Self::Discriminant => write!(out, "the discriminants differ"),
             Self::HasseInvariant(place) => write!(out, "the Hasse invariants differ at {place}"),
@@ -54,23 +56,39 @@ fn compare<F: Field>(
         return Err(fqt::Error::FieldMismatch.into());
     }
     if form.dimension() != target.dimension() {
-        return Ok(Answer::No(Difference::Dimension(form.dimension(), target.dimension())));
+        return Ok(Answer::No(Difference::Dimension(
+            form.dimension(),
+            target.dimension(),
+        )));
     }
     let models = [form, target].map(Model::new);
     let [first, second] = models.each_ref().map(|model| &model.lattice);
     if first.rank() != second.rank() {
         return Ok(Answer::No(Difference::Rank(first.rank(), second.rank())));
     }
-    if (first.determinant() * second.determinant()).sqrt().is_none() {
+    if (first.determinant() * second.determinant())
+        .sqrt()
+        .is_none()
+    {
         return Ok(Answer::No(Difference::Discriminant));
     }
     let known = &mut PrimeSet::new();
-    let (first, second) = (Analysis::new(&models[0], known, rng)?, Analysis::new(&models[1], known, rng)?);
+    let (first, second) = (
+        Analysis::new(&models[0], known, rng)?,
+        Analysis::new(&models[1], known, rng)?,
+    );
     let [here, there] = [&first, &second].map(|analysis| analysis.invariants().hasse_places());
-    Ok(match here.iter().chain(&there).filter(|place| here.contains(place) != there.contains(place)).min() {
-        Some(place) => Answer::No(Difference::HasseInvariant(place.clone())),
-        None => Answer::Yes((models, first.minus(second))),
-    })
+    Ok(
+        match here
+            .iter()
+            .chain(&there)
+            .filter(|place| here.contains(place) != there.contains(place))
+            .min()
+        {
+            Some(place) => Answer::No(Difference::HasseInvariant(place.clone())),
+            None => Answer::Yes((models, first.minus(second))),
+        },
+    )
 }
 
 /// What tells two forms apart, or `None` if they are isometric. This is cheaper than an [`isometry`].
@@ -83,7 +101,11 @@ pub fn difference<F: Field>(
 }
 
 /// Whether two forms are isometric.
-pub fn is_isometric<F: Field>(form: &Form<F>, target: &Form<F>, rng: &mut impl Rng) -> Result<bool, Error> {
+pub fn is_isometric<F: Field>(
+    form: &Form<F>,
+    target: &Form<F>,
+    rng: &mut impl Rng,
+) -> Result<bool, Error> {
     Ok(compare(form, target, rng)?.is_yes())
 }
 
@@ -99,7 +121,8 @@ pub fn is_witt_equivalent<F: Field>(
 
 /// Whether a form is a sum of hyperbolic planes, with no radical.
 pub fn is_hyperbolic<F: Field>(form: &Form<F>, rng: &mut impl Rng) -> Result<bool, Error> {
-    Ok(form.dimension().is_multiple_of(2) && 2 * invariants(form, rng)?.witt_index() == form.dimension())
+    Ok(form.dimension().is_multiple_of(2)
+        && 2 * invariants(form, rng)?.witt_index() == form.dimension())
 }
 
 /// An invertible B with Bᵀ·form·B = target, or what tells the two apart.
@@ -119,33 +142,58 @@ pub fn isometry<F: Field>(
 ) -> Result<Answer<Matrix<RatFunc<F>>, Difference<F>>, Error> {
     let (f, n) = (form.field(), form.dimension());
     if form == target {
-        return Ok(Answer::Yes(RatMatrix::from(PolyMatrix::identity(f, n)).to_matrix()));
+        return Ok(Answer::Yes(
+            RatMatrix::from(PolyMatrix::identity(f, n)).to_matrix(),
+        ));
     }
     compare(form, target, rng)?.try_map(|([first, second], both)| {
         let (rank, mut lagrangian) = (first.lattice.rank(), both.lagrangian(rng)?);
         let _stage = tracing::info_span!("transform").entered();
-        let basis =
-            |model: &Model<F>| model.lift(&PolyMatrix::identity(f, rank)).stack(&model.radical()).transpose();
-        let inverse = basis(&second).solve(&PolyMatrix::identity(f, n))?.cancelled();
-        let (regular, radical) =
-            (inverse.numerator().select_rows(0..rank), inverse.numerator().select_rows(rank..n));
+        let basis = |model: &Model<F>| {
+            model
+                .lift(&PolyMatrix::identity(f, rank))
+                .stack(&model.radical())
+                .transpose()
+        };
+        let inverse = basis(&second)
+            .solve(&PolyMatrix::identity(f, n))?
+            .cancelled();
+        let (regular, radical) = (
+            inverse.numerator().select_rows(0..rank),
+            inverse.numerator().select_rows(rank..n),
+        );
         let solve = |z: &PolyMatrix<F>| {
-            z.select_columns(0..rank).solve(&(z.select_columns(rank..2 * rank) * &regular))
+            z.select_columns(0..rank)
+                .solve(&(z.select_columns(rank..2 * rank) * &regular))
         };
         let solution = solve(&lagrangian).or_else(|_| {
             lagrangian = make_graph(
                 lagrangian.clone(),
-                first.lattice.minus(&second.lattice).form().cleared().numerator(),
+                first
+                    .lattice
+                    .minus(&second.lattice)
+                    .form()
+                    .cleared()
+                    .numerator(),
                 rng,
             )?;
             Ok::<_, Error>(solve(&lagrangian)?)
         })?;
-        let numerator = basis(&first) * solution.numerator().stack(&radical.scale(solution.denominator()));
-        let transform =
-            RatMatrix::new(numerator.clone(), solution.denominator() * inverse.denominator())?.to_matrix();
+        let numerator = basis(&first)
+            * solution
+                .numerator()
+                .stack(&radical.scale(solution.denominator()));
+        let transform = RatMatrix::new(
+            numerator.clone(),
+            solution.denominator() * inverse.denominator(),
+        )?
+        .to_matrix();
 
         let _stage = tracing::info_span!("check").entered();
-        check(form.transform(&transform)? == *target && (rank == n || numerator.rank() == n), "an isometry")?;
+        check(
+            form.transform(&transform)? == *target && (rank == n || numerator.rank() == n),
+            "an isometry",
+        )?;
         Ok(transform)
     })
 }
@@ -162,13 +210,19 @@ fn make_graph<F: Field>(
         let reflected = (0..TRIES).find_map(|attempt| {
             let u = PolyMatrix::from_fn(f, 2 * n, 1, |_, _| Poly::random(f, attempt / 16, rng));
             let (products, image) = (&z * &u, u.transpose() * gram);
-            let (value, i) = (&(&image * &u)[(0, 0)], (0..n).find(|&i| !products[(i, 0)].is_zero())?);
-            let moved =
-                z.select_rows([i]).scale(value) - image.scale(&(&products[(i, 0)] + &products[(i, 0)]));
-            let reflected = (!value.is_zero()).then(|| (products.left_kernel() * &z).stack(&moved))?;
+            let (value, i) = (
+                &(&image * &u)[(0, 0)],
+                (0..n).find(|&i| !products[(i, 0)].is_zero())?,
+            );
+            let moved = z.select_rows([i]).scale(value)
+                - image.scale(&(&products[(i, 0)] + &products[(i, 0)]));
+            let reflected =
+                (!value.is_zero()).then(|| (products.left_kernel() * &z).stack(&moved))?;
             (reflected.select_columns(0..n).rank() > rank).then_some(reflected)
         });
-        z = reflected.ok_or(qf_global::Error::Internal("a reflection that raises the rank"))?;
+        z = reflected.ok_or(qf_global::Error::Internal(
+            "a reflection that raises the rank",
+        ))?;
     }
     Ok(z)
 }

@@ -14,7 +14,9 @@ mod witt;
 
 pub use conic::{Parametrization, parametrize};
 pub use error::Error;
-pub use isometry::{Difference, difference, is_hyperbolic, is_isometric, is_witt_equivalent, isometry};
+pub use isometry::{
+    Difference, difference, is_hyperbolic, is_isometric, is_witt_equivalent, isometry,
+};
 pub use prescribed::{Impossibility, form_with_invariants};
 pub use qf_global::{self, Answer, Form, fq, fqt, qf_local};
 pub use quadratic_field::{QuadraticElem, QuadraticField, TernaryZero};

@@ -37,7 +37,11 @@ pub fn form_with_invariants<F: Field>(
     rng: &mut impl Rng,
 ) -> Result<Answer<Form<F>, Impossibility<F>>, Error> {
     let (f, known) = (discriminant.field(), &mut PrimeSet::new());
-    if hasse_places.iter().filter_map(Place::prime).any(|prime| prime.poly().field() != f) {
+    if hasse_places
+        .iter()
+        .filter_map(Place::prime)
+        .any(|prime| prime.poly().field() != f)
+    {
         return Err(fqt::Error::FieldMismatch.into());
     }
     if dimension > limits::DIMENSION {
@@ -49,23 +53,40 @@ pub fn form_with_invariants<F: Field>(
     if wanted.len() % 2 == 1 {
         return Ok(Answer::No(Impossibility::OddNumberOfPlaces));
     }
-    let (determinant, mut locals) =
-        (if dimension % 4 < 2 { discriminant.clone() } else { -discriminant }, BTreeMap::new());
-    for place in [Place::Infinity].into_iter().chain(known.iter().cloned().map(Place::from)) {
-        let (class, sign) =
-            (SquareClass::of(&determinant, &place)?, if wanted.contains(&place) { -1 } else { 1 });
-        match LocalForm::with_invariants(SquareClass::minus_one(f, &place), dimension, class, sign) {
+    let (determinant, mut locals) = (
+        if dimension % 4 < 2 {
+            discriminant.clone()
+        } else {
+            -discriminant
+        },
+        BTreeMap::new(),
+    );
+    for place in [Place::Infinity]
+        .into_iter()
+        .chain(known.iter().cloned().map(Place::from))
+    {
+        let (class, sign) = (
+            SquareClass::of(&determinant, &place)?,
+            if wanted.contains(&place) { -1 } else { 1 },
+        );
+        match LocalForm::with_invariants(SquareClass::minus_one(f, &place), dimension, class, sign)
+        {
             Some(local) => locals.insert(place, local),
             None => return Ok(Answer::No(Impossibility::Local(place))),
         };
     }
     let invariants = Invariants::new(f, locals);
     let (part, primes) = invariants.anisotropic_part(rng)?;
-    let planes = [1, -1].into_iter().cycle().take(dimension - part.len()).map(|c| Poly::from_ints(f, &[c]));
+    let planes = [1, -1]
+        .into_iter()
+        .cycle()
+        .take(dimension - part.len())
+        .map(|c| Poly::from_ints(f, &[c]));
     let form = Form::diagonal(f, planes.chain(part))?;
     known.extend(primes);
     let found =
-        qf_global::lattice::Analysis::new(&qf_local::integral::Model::new(&form), known, rng)?.invariants();
+        qf_global::lattice::Analysis::new(&qf_local::integral::Model::new(&form), known, rng)?
+            .invariants();
     check(found == invariants, "a form with the invariants")?;
     Ok(Answer::Yes(form))
 }

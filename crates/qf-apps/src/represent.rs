@@ -37,10 +37,13 @@ pub fn represent<F: Field>(
         };
         if reduced.is_some() {
             let (numerators, denominator) = RatFunc::clear(f, &x);
-            x = RatMatrix::new(model.lift(&PolyMatrix::from_rows(f, vec![numerators])?), denominator)?
-                .to_matrix()
-                .row(0)
-                .to_vec();
+            x = RatMatrix::new(
+                model.lift(&PolyMatrix::from_rows(f, vec![numerators])?),
+                denominator,
+            )?
+            .to_matrix()
+            .row(0)
+            .to_vec();
         }
         check(form.evaluate(&x)? == *value, "a vector with the value")?;
         Ok(x)
@@ -53,12 +56,22 @@ pub(crate) fn from_zero<F: Field>(
     zero: &[RatFunc<F>],
     value: &RatFunc<F>,
 ) -> Result<Vec<RatFunc<F>>, Error> {
-    let (f, support) = (form.field(), Vec::from_iter((0..form.dimension()).filter(|&i| !zero[i].is_zero())));
-    let pairing =
-        |k: usize| support.iter().fold(RatFunc::zero(f), |sum, &i| sum + form.entry(i, k) * &zero[i]);
+    let (f, support) = (
+        form.field(),
+        Vec::from_iter((0..form.dimension()).filter(|&i| !zero[i].is_zero())),
+    );
+    let pairing = |k: usize| {
+        support.iter().fold(RatFunc::zero(f), |sum, &i| {
+            sum + form.entry(i, k) * &zero[i]
+        })
+    };
     let (k, inverse) = (0..form.dimension())
         .find_map(|k| Some((k, (pairing(k) * RatFunc::int(f, 2)).inv()?)))
         .ok_or(Error::Degenerate)?;
     let step = (value - form.entry(k, k)) * inverse;
-    Ok(zero.iter().enumerate().map(|(i, e)| e * &step + RatFunc::int(f, (i == k).into())).collect())
+    Ok(zero
+        .iter()
+        .enumerate()
+        .map(|(i, e)| e * &step + RatFunc::int(f, (i == k).into()))
+        .collect())
 }

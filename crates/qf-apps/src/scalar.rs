@@ -97,7 +97,13 @@ impl<F: Field> Scalar for RatFunc<F> {
 
 /// Σ a·b, over at least one pair.
 pub(crate) fn dot<'a, S: Scalar + 'a>(pairs: impl IntoIterator<Item = (&'a S, &'a S)>) -> S {
-    let product = |(a, b): (&S, &S)| if a.is_zero() || b.is_zero() { a.embed_int(0) } else { a.clone() * b };
+    let product = |(a, b): (&S, &S)| {
+        if a.is_zero() || b.is_zero() {
+            a.embed_int(0)
+        } else {
+            a.clone() * b
+        }
+    };
     pairs
         .into_iter()
         .map(product)
@@ -108,7 +114,11 @@ pub(crate) fn dot<'a, S: Scalar + 'a>(pairs: impl IntoIterator<Item = (&'a S, &'
 /// Σ c_i·rows_i.
 pub(crate) fn combination<S: Scalar>(coefficients: &[S], rows: &[impl AsRef<[S]>]) -> Vec<S> {
     (0..rows[0].as_ref().len())
-        .map(|j| dot(coefficients.iter().zip(rows.iter().map(|row| &row.as_ref()[j]))))
+        .map(|j| {
+            dot(coefficients
+                .iter()
+                .zip(rows.iter().map(|row| &row.as_ref()[j])))
+        })
         .collect()
 }
 
@@ -124,17 +134,27 @@ pub(crate) fn clear<S: Scalar>(values: &[S]) -> (Vec<S>, S) {
     let (numerators, denominator) = RatFunc::clear(f, values.iter().flat_map(S::parts));
     let numerators: Vec<_> = numerators.into_iter().map(RatFunc::from).collect();
     (
-        numerators.chunks(like.parts().len()).map(|parts| like.with_parts(parts)).collect(),
+        numerators
+            .chunks(like.parts().len())
+            .map(|parts| like.with_parts(parts))
+            .collect(),
         like.embed(denominator.into()),
     )
 }
 
 /// The multiple of a vector whose coordinates over F_q(t) are polynomials with gcd 1.
 pub(crate) fn primitive<S: Scalar>(values: &[S]) -> Vec<S> {
-    let mut numerators = RatFunc::clear(values[0].parts()[0].field(), values.iter().flat_map(S::parts)).0;
+    let mut numerators = RatFunc::clear(
+        values[0].parts()[0].field(),
+        values.iter().flat_map(S::parts),
+    )
+    .0;
     fqt::Poly::make_primitive(&mut numerators);
     let numerators: Vec<_> = numerators.into_iter().map(RatFunc::from).collect();
-    numerators.chunks(values[0].parts().len()).map(|parts| values[0].with_parts(parts)).collect()
+    numerators
+        .chunks(values[0].parts().len())
+        .map(|parts| values[0].with_parts(parts))
+        .collect()
 }
 
 /// The determinant of a small non-empty matrix, by expansion.
@@ -144,10 +164,15 @@ pub(crate) fn determinant<S: Scalar>(matrix: &Matrix<S>) -> S {
         return matrix[(0, 0)].clone();
     }
     let cofactor = |j: usize| {
-        Some(determinant(&matrix.select(1..n, (0..n).filter(|&k| k != j))))
-            .map(|minor| if j.is_multiple_of(2) { minor } else { -minor })
+        Some(determinant(
+            &matrix.select(1..n, (0..n).filter(|&k| k != j)),
+        ))
+        .map(|minor| if j.is_multiple_of(2) { minor } else { -minor })
     };
-    dot(matrix.row(0).iter().zip(&(0..n).filter_map(cofactor).collect::<Vec<_>>()))
+    dot(matrix
+        .row(0)
+        .iter()
+        .zip(&(0..n).filter_map(cofactor).collect::<Vec<_>>()))
 }
 
 /// Some solution of a linear system, each row holding its coefficients and then its right-hand side.
@@ -155,11 +180,17 @@ pub(crate) fn solve<S: Scalar>(mut rows: Vec<Vec<S>>) -> Option<Vec<S>> {
     let (n, mut pivots) = (rows[0].len() - 1, Vec::new());
     for j in 0..=n {
         let k = pivots.len();
-        let Some((i, inverse)) = (k..rows.len()).find_map(|i| Some((i, rows[i][j].inv()?))) else { continue };
+        let Some((i, inverse)) = (k..rows.len()).find_map(|i| Some((i, rows[i][j].inv()?))) else {
+            continue;
+        };
         rows.swap(i, k);
         let pivot: Vec<_> = rows[k].iter().map(|a| a.clone() * &inverse).collect();
         for row in rows.iter_mut().filter(|row| !row[j].is_zero()) {
-            *row = row.iter().zip(&pivot).map(|(a, b)| a.clone() - &(row[j].clone() * b)).collect();
+            *row = row
+                .iter()
+                .zip(&pivot)
+                .map(|(a, b)| a.clone() - &(row[j].clone() * b))
+                .collect();
         }
         rows[k] = pivot;
         pivots.push(j);
@@ -174,19 +205,35 @@ pub(crate) fn solve<S: Scalar>(mut rows: Vec<Vec<S>>) -> Option<Vec<S>> {
 }
 
 /// Two orthogonal vectors with non-zero values, for a regular ternary form. `first` is used if it is given.
-pub(crate) fn orthogonal_pair<S: Scalar>(gram: &Matrix<S>, first: Option<Vec<S>>) -> Option<[Vec<S>; 2]> {
+pub(crate) fn orthogonal_pair<S: Scalar>(
+    gram: &Matrix<S>,
+    first: Option<Vec<S>>,
+) -> Option<[Vec<S>; 2]> {
     let like = &gram[(0, 0)];
     // Among some vectors and their sums in pairs, one is anisotropic unless the form vanishes on their span.
     let anisotropic = |span: [Vec<S>; 3]| {
-        let sums = [(0, 1), (0, 2), (1, 2)]
-            .map(|(i, j)| span[i].iter().zip(&span[j]).map(|(a, b)| a.clone() + b).collect());
-        span.into_iter().chain(sums).find(|x: &Vec<S>| !bilinear(gram, x, x).is_zero())
+        let sums = [(0, 1), (0, 2), (1, 2)].map(|(i, j)| {
+            span[i]
+                .iter()
+                .zip(&span[j])
+                .map(|(a, b)| a.clone() + b)
+                .collect()
+        });
+        span.into_iter()
+            .chain(sums)
+            .find(|x: &Vec<S>| !bilinear(gram, x, x).is_zero())
     };
     let units = [0, 1, 2].map(|i| (0..3).map(|j| like.embed_int((i == j).into())).collect());
     let first = first.or_else(|| anisotropic(units))?;
-    let (g, zero) = (combination(&first, &Vec::from_iter(gram.rows())), like.embed_int(0));
+    let (g, zero) = (
+        combination(&first, &Vec::from_iter(gram.rows())),
+        like.embed_int(0),
+    );
     let [x, y, z] = [0, 1, 2].map(|i| g[i].clone());
-    let plane =
-        [vec![-y.clone(), x.clone(), zero.clone()], vec![-z.clone(), zero.clone(), x], vec![zero, -z, y]];
+    let plane = [
+        vec![-y.clone(), x.clone(), zero.clone()],
+        vec![-z.clone(), zero.clone(), x],
+        vec![zero, -z, y],
+    ];
     Some([first, primitive(&anisotropic(plane)?)])
 }

@@ -13,7 +13,9 @@ use qf_local::LocalForm;
 use qf_local::integral::Model;
 use rand::Rng;
 
-use crate::scalar::{NormZero, bilinear, combination, determinant, orthogonal_pair, primitive, solve};
+use crate::scalar::{
+    NormZero, bilinear, combination, determinant, orthogonal_pair, primitive, solve,
+};
 use crate::{Error, QuadraticElem, Scalar};
 
 /// A zero, or places that forbid one.
@@ -37,9 +39,10 @@ fn zero_or_places<F: Field>(
 ) -> Result<Solution<RatFunc<F>, F>, Error> {
     Ok(match find_zero_with(form, Method::Lattice, known, rng)? {
         Answer::Yes(zero) => Answer::Yes(zero.into_iter().map(RatFunc::from).collect()),
-        Answer::No(_) => {
-            Answer::No(places(&Analysis::new(&Model::new(form), known, rng)?, |local| !local.is_isotropic()))
-        }
+        Answer::No(_) => Answer::No(places(
+            &Analysis::new(&Model::new(form), known, rng)?,
+            |local| !local.is_isotropic(),
+        )),
     })
 }
 
@@ -61,7 +64,10 @@ pub(crate) struct Descended<F: Field> {
 impl<F: Field> Descended<F> {
     /// The vector over K with these coordinates.
     pub(crate) fn lift(&self, x: &[RatFunc<F>]) -> Vec<QuadraticElem<F>> {
-        combination(&Vec::from_iter(x.iter().map(|x| self.basis[0][0].embed(x.clone()))), &self.basis)
+        combination(
+            &Vec::from_iter(x.iter().map(|x| self.basis[0][0].embed(x.clone()))),
+            &self.basis,
+        )
     }
 }
 
@@ -88,11 +94,17 @@ pub(crate) fn descend<F: Field>(
         .lift(model.lattice.solve(&analysis.lagrangian(rng)?)?.numerator())
         .primitive_rows()
         .saturation();
-    let element = |parts: &[Poly<F>]| like.with_parts(&[parts[0].clone().into(), parts[1].clone().into()]);
-    let basis: Vec<Vec<_>> = rows.rows().map(|row| row.chunks(2).map(element).collect()).collect();
+    let element =
+        |parts: &[Poly<F>]| like.with_parts(&[parts[0].clone().into(), parts[1].clone().into()]);
+    let basis: Vec<Vec<_>> = rows
+        .rows()
+        .map(|row| row.chunks(2).map(element).collect())
+        .collect();
     let form = Form::from_gram(
         f,
-        &Matrix::from_fn(3, 3, |i, j| bilinear(pure, &basis[i], &basis[j]).parts()[0].clone()),
+        &Matrix::from_fn(3, 3, |i, j| {
+            bilinear(pure, &basis[i], &basis[j]).parts()[0].clone()
+        }),
     )?;
     Ok(Answer::Yes(Descended { basis, form }))
 }
@@ -113,10 +125,21 @@ pub(crate) fn over_extension<F: Field>(
             descended.lift(&Vec::from_iter(zero.into_iter().map(RatFunc::from))),
         )));
     }
-    let root = if (-form.determinant()).sqrt().is_some() { like.field().root() } else { like.embed_int(1) };
-    let quaternary = form.direct_sum(&Form::diagonal(form.field(), [-&(&root * &root).parts()[0]])?)?;
-    zero_or_places(&quaternary, known, rng)?
-        .try_map(|zero| Ok((root * like.embed(zero[3].clone()), descended.lift(&zero[..3]))))
+    let root = if (-form.determinant()).sqrt().is_some() {
+        like.field().root()
+    } else {
+        like.embed_int(1)
+    };
+    let quaternary = form.direct_sum(&Form::diagonal(
+        form.field(),
+        [-&(&root * &root).parts()[0]],
+    )?)?;
+    zero_or_places(&quaternary, known, rng)?.try_map(|zero| {
+        Ok((
+            root * like.embed(zero[3].clone()),
+            descended.lift(&zero[..3]),
+        ))
+    })
 }
 
 /// A zero of any ternary form over K.
@@ -130,14 +153,24 @@ pub(crate) fn zero<F: Field>(
         let equations = |k: usize| {
             gram.rows()
                 .map(|row| [row, &[like.embed_int(0)]].concat())
-                .chain([(0..4).map(|j| like.embed_int((j == k || j == 3).into())).collect()])
+                .chain([(0..4)
+                    .map(|j| like.embed_int((j == k || j == 3).into()))
+                    .collect()])
                 .collect()
         };
-        Answer::Yes((0..3).find_map(|k| solve(equations(k))).ok_or(qf_global::Error::Internal("a radical"))?)
+        Answer::Yes(
+            (0..3)
+                .find_map(|k| solve(equations(k)))
+                .ok_or(qf_global::Error::Internal("a radical"))?,
+        )
     } else {
         let pure = gram.map(|entry| -(entry * &volume));
         over_extension(&pure, rng)?.try_map(|(w, x)| {
-            if w.is_zero() { Ok(x) } else { zero_beside(&pure, &(&volume * &volume), &w, x) }
+            if w.is_zero() {
+                Ok(x)
+            } else {
+                zero_beside(&pure, &(&volume * &volume), &w, x)
+            }
         })?
     };
     answer.try_map(|zero| {
@@ -154,7 +187,8 @@ pub(crate) fn zero<F: Field>(
 fn zero_beside<S: Scalar>(gram: &Matrix<S>, r: &S, w: &S, x: Vec<S>) -> Result<Vec<S>, Error> {
     let [x, y] = orthogonal_pair(gram, Some(x)).ok_or(Error::Degenerate)?;
     let [u, v] = [&x, &y].map(|vector| combination(vector, &Vec::from_iter(gram.rows())));
-    let z = (0..3)
-        .map(|i| u[(i + 1) % 3].clone() * &v[(i + 2) % 3] - &(u[(i + 2) % 3].clone() * &v[(i + 1) % 3]));
+    let z = (0..3).map(|i| {
+        u[(i + 1) % 3].clone() * &v[(i + 2) % 3] - &(u[(i + 2) % 3].clone() * &v[(i + 1) % 3])
+    });
     Ok(z.zip(y).map(|(z, y)| z + &(y * r * w)).collect())
 }

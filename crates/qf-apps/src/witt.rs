@@ -30,7 +30,10 @@ impl<F: Field> WittDecomposition<F> {
     /// Blocks with rows (0, 1) and (1, 0), then the anisotropic diagonal, then zeros.
     pub fn standard_form(&self, field: &F) -> Result<Form<F>, Error> {
         let (planes, n) = (2 * self.witt_index, self.transform.ncols());
-        let entry = |i: usize, j: usize| match i.checked_sub(planes).and_then(|k| self.anisotropic.get(k)) {
+        let entry = |i: usize, j: usize| match i
+            .checked_sub(planes)
+            .and_then(|k| self.anisotropic.get(k))
+        {
             Some(value) if i == j => value.clone(),
             _ => RatFunc::int(field, (i < planes && i ^ 1 == j).into()),
         };
@@ -46,11 +49,16 @@ pub(crate) fn completion<F: Field>(
 ) -> Result<Option<Completion<F>>, Error> {
     let analysis = Analysis::new(model, known, rng)?;
     let invariants = analysis.invariants();
-    Ok((invariants.witt_index() > 0).then(|| analysis.complete(&invariants, rng)).transpose()?)
+    Ok((invariants.witt_index() > 0)
+        .then(|| analysis.complete(&invariants, rng))
+        .transpose()?)
 }
 
 /// The rows of a reduced basis of a maximal totally isotropic subspace, which contains the radical.
-pub fn isotropic_subspace<F: Field>(form: &Form<F>, rng: &mut impl Rng) -> Result<PolyMatrix<F>, Error> {
+pub fn isotropic_subspace<F: Field>(
+    form: &Form<F>,
+    rng: &mut impl Rng,
+) -> Result<PolyMatrix<F>, Error> {
     let model = Model::new(form);
     let mut basis = model.radical();
     if let Some(completion) = completion(&model, &mut PrimeSet::new(), rng)? {
@@ -87,13 +95,20 @@ pub fn witt_decomposition<F: Field>(
             frame(&regular.cleared(), &completion)?,
         ),
         None => {
-            let (found, none) =
-                (regular.diagonalize(), RatMatrix::from(PolyMatrix::zero(f, 0, regular.dimension())));
-            (found.diagonal, [none.clone(), none, found.transform.transpose().into()])
+            let (found, none) = (
+                regular.diagonalize(),
+                RatMatrix::from(PolyMatrix::zero(f, 0, regular.dimension())),
+            );
+            (
+                found.diagonal,
+                [none.clone(), none, found.transform.transpose().into()],
+            )
         }
     };
     let lift = |rows: RatMatrix<F>| {
-        Ok::<_, Error>(RatMatrix::new(model.lift(rows.numerator()), rows.denominator().clone())?.to_matrix())
+        Ok::<_, Error>(
+            RatMatrix::new(model.lift(rows.numerator()), rows.denominator().clone())?.to_matrix(),
+        )
     };
     let (zeros, duals, rest, radical) = (lift(zeros)?, lift(duals)?, lift(rest)?, model.radical());
     let radical_rows = RatMatrix::from(radical.clone()).to_matrix();
@@ -104,7 +119,9 @@ pub fn witt_decomposition<F: Field>(
         .chain(rest.rows())
         .chain(radical_rows.rows())
         .collect();
-    let transform = Matrix::from_fn(form.dimension(), columns.len(), |i, j| columns[j][i].clone());
+    let transform = Matrix::from_fn(form.dimension(), columns.len(), |i, j| {
+        columns[j][i].clone()
+    });
     let witt = WittDecomposition {
         witt_index: zeros.nrows(),
         anisotropic,
@@ -114,12 +131,18 @@ pub fn witt_decomposition<F: Field>(
 
     let _stage = tracing::info_span!("check").entered();
     let is_basis = columns.len() == form.dimension() && radical.rank() == radical.nrows();
-    check(is_basis && form.transform(&witt.transform)? == witt.standard_form(f)?, "a Witt basis")?;
+    check(
+        is_basis && form.transform(&witt.transform)? == witt.standard_form(f)?,
+        "a Witt basis",
+    )?;
     Ok(witt)
 }
 
 /// E, F and Y, as rows.
-fn frame<F: Field>(gram: &RatMatrix<F>, completion: &Completion<F>) -> Result<[RatMatrix<F>; 3], Error> {
+fn frame<F: Field>(
+    gram: &RatMatrix<F>,
+    completion: &Completion<F>,
+) -> Result<[RatMatrix<F>; 3], Error> {
     let zeros = completion.isotropic_subspace()?.saturation();
     let _stage = tracing::info_span!("dual vectors").entered();
     let (f, pairing) = (zeros.field(), gram.numerator() * zeros.transpose());

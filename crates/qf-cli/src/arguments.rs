@@ -19,7 +19,11 @@ use crate::request::list_items;
 ///
 /// The exit status is 0 for an answer, yes or no, 2 for refused input, and 1 for anything else.
 #[derive(Debug, Parser)]
-#[command(name = "qf", version, after_help = "Example:\n  qf solve -q 7 '<1, t, t+1, 3*t^2+1>'")]
+#[command(
+    name = "qf",
+    version,
+    after_help = "Example:\n  qf solve -q 7 '<1, t, t+1, 3*t^2+1>'"
+)]
 pub(crate) struct Arguments {
     #[command(subcommand)]
     pub(crate) command: Command,
@@ -33,7 +37,12 @@ pub(crate) struct Options {
     #[arg(short = 'q', long, global = true, value_name = "ORDER")]
     field: Option<String>,
     /// The modulus of GF(p^k) [default: the Conway polynomial]
-    #[arg(long, global = true, value_name = "POLYNOMIAL", allow_hyphen_values = true)]
+    #[arg(
+        long,
+        global = true,
+        value_name = "POLYNOMIAL",
+        allow_hyphen_values = true
+    )]
     modulus: Option<String>,
     /// The name of the function variable [default: t, or the one name left over]
     #[arg(long, global = true, value_name = "NAME")]
@@ -207,7 +216,9 @@ impl Arguments {
     pub(crate) fn read() -> Self {
         Self::parse_from(std::env::args_os().flat_map(|argument| {
             match argument.to_str().and_then(|text| text.strip_prefix("-q")) {
-                Some(order) if order.starts_with(|c: char| c.is_ascii_digit() || c == '=' || c == 'G') => {
+                Some(order)
+                    if order.starts_with(|c: char| c.is_ascii_digit() || c == '=' || c == 'G') =>
+                {
                     vec![OsString::from("-q"), order.trim_start_matches('=').into()]
                 }
                 _ => vec![argument],
@@ -229,6 +240,8 @@ impl Options {
             ("method", &self.method),
             ("prime_degree", &self.prime_degree),
         ];
-        all.into_iter().filter_map(|(key, value)| Some((key.into(), value.clone()?.into()))).collect()
+        all.into_iter()
+            .filter_map(|(key, value)| Some((key.into(), value.clone()?.into())))
+            .collect()
     }
 }

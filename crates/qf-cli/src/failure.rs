@@ -37,9 +37,15 @@ impl Failure {
     pub(crate) fn in_text(error: &ParseError, input: &str, text: &str) -> Self {
         let start = text.floor_char_boundary(error.span().start);
         let line_start = text[..start].rfind('\n').map_or(0, |at| at + 1);
-        let line_end = text[start..].find(['\n', '\r']).map_or(text.len(), |at| start + at);
-        let end = text.ceil_char_boundary(error.span().end.min(start + 2 * CONTEXT)).clamp(start, line_end);
-        let from = text.floor_char_boundary(start.saturating_sub(CONTEXT)).max(line_start);
+        let line_end = text[start..]
+            .find(['\n', '\r'])
+            .map_or(text.len(), |at| start + at);
+        let end = text
+            .ceil_char_boundary(error.span().end.min(start + 2 * CONTEXT))
+            .clamp(start, line_end);
+        let from = text
+            .floor_char_boundary(start.saturating_sub(CONTEXT))
+            .max(line_start);
         let to = text.ceil_char_boundary(end + CONTEXT).min(line_end);
         let [before, after] =
             [from > line_start, to < line_end].map(|is_cut| if is_cut { "..." } else { "" });
@@ -69,8 +75,15 @@ impl Failure {
     pub(crate) fn one_line(&self) -> String {
         match self {
             Self::Refused(message, Some(at)) => {
-                let line = if at.line > 1 { format!("line {}, ", at.line) } else { String::new() };
-                format!("{}: {message} ({line}column {}: `{}`)", at.input, at.column, at.text)
+                let line = if at.line > 1 {
+                    format!("line {}, ", at.line)
+                } else {
+                    String::new()
+                };
+                format!(
+                    "{}: {message} ({line}column {}: `{}`)",
+                    at.input, at.column, at.text
+                )
             }
             _ => self.message(),
         }
@@ -78,14 +91,22 @@ impl Failure {
 
     /// For a person, with the fault underlined.
     pub(crate) fn annotated(&self) -> String {
-        let Self::Refused(message, Some(at)) = self else { return format!("error: {}", self.message()) };
+        let Self::Refused(message, Some(at)) = self else {
+            return format!("error: {}", self.message());
+        };
         let is_coloured = io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none();
         let label = format!("{}, column {}", at.input, at.column);
         let snippet = Snippet::source(&at.text)
             .line_start(at.line)
             .annotation(AnnotationKind::Primary.span(at.span.clone()).label(&label));
-        let renderer = if is_coloured { Renderer::styled() } else { Renderer::plain() };
-        renderer.term_width(200).render(&[Level::ERROR.primary_title(message).element(snippet)])
+        let renderer = if is_coloured {
+            Renderer::styled()
+        } else {
+            Renderer::plain()
+        };
+        renderer
+            .term_width(200)
+            .render(&[Level::ERROR.primary_title(message).element(snippet)])
     }
 }
 
@@ -98,7 +119,9 @@ impl From<io::Error> for Failure {
 impl From<qf_apps::Error> for Failure {
     fn from(error: qf_apps::Error) -> Self {
         match error {
-            qf_apps::Error::Solver(qf_global::Error::Internal(_)) => Self::Internal(error.to_string()),
+            qf_apps::Error::Solver(qf_global::Error::Internal(_)) => {
+                Self::Internal(error.to_string())
+            }
             _ => Self::refused(error),
         }
     }

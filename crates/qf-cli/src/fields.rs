@@ -28,8 +28,9 @@ thread_local! {
 impl Constants {
     pub(crate) fn get(order: &str, modulus: Option<&str>) -> Result<Rc<Self>, Failure> {
         RECENT.with_borrow_mut(|recent| {
-            if let Some(known) =
-                recent.iter().find(|known| (&*known.given.0, known.given.1.as_deref()) == (order, modulus))
+            if let Some(known) = recent
+                .iter()
+                .find(|known| (&*known.given.0, known.given.1.as_deref()) == (order, modulus))
             {
                 return Ok(known.clone());
             }
@@ -45,16 +46,25 @@ impl Constants {
             _ => Failure::refused(format!("{input} `{text:.60}`: {error}")),
         };
         let _stage = tracing::info_span!("field").entered();
-        let order: PrimePower = text.parse().map_err(|error| refusal("field", text, error))?;
+        let order: PrimePower = text
+            .parse()
+            .map_err(|error| refusal("field", text, error))?;
         let agreed = match modulus {
-            Some(modulus) => {
-                Some(Fq::with_modulus(&order, modulus).map_err(|error| refusal("modulus", modulus, error))?)
-            }
+            Some(modulus) => Some(
+                Fq::with_modulus(&order, modulus)
+                    .map_err(|error| refusal("modulus", modulus, error))?,
+            ),
             None => Fq::conway(&order),
         };
-        let generator =
-            modulus.and_then(|modulus| Some(Source::value(modulus).ok()?.names().next()?.0.to_owned()));
+        let generator = modulus
+            .and_then(|modulus| Some(Source::value(modulus).ok()?.names().next()?.0.to_owned()));
         let (is_agreed, field) = (agreed.is_some(), agreed.unwrap_or_else(|| Fq::new(&order)));
-        Ok(Self { order, field, generator, is_agreed, given: (text.into(), modulus.map(Into::into)) })
+        Ok(Self {
+            order,
+            field,
+            generator,
+            is_agreed,
+            given: (text.into(), modulus.map(Into::into)),
+        })
     }
 }

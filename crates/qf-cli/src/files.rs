@@ -38,16 +38,25 @@ impl Inputs {
         let path = match argument.strip_prefix('@') {
             Some(path) => path,
             None if argument == "-" => "-",
-            None if argument.strip_prefix("--").is_some_and(|name| name.starts_with(char::is_alphabetic)) => {
-                return Err(Failure::refused(format!("unknown option `{argument}`; see --help")));
+            None if argument
+                .strip_prefix("--")
+                .is_some_and(|name| name.starts_with(char::is_alphabetic)) =>
+            {
+                return Err(Failure::refused(format!(
+                    "unknown option `{argument}`; see --help"
+                )));
             }
             None if argument.contains('.') && Path::new(&argument).is_file() => {
-                return Err(Failure::refused(format!("to read the file `{argument}`, write @{argument}")));
+                return Err(Failure::refused(format!(
+                    "to read the file `{argument}`, write @{argument}"
+                )));
             }
             None => return Ok(argument),
         };
         if path == "-" && std::mem::replace(&mut self.used_standard_input, true) {
-            return Err(Failure::refused("only one input can come from standard input"));
+            return Err(Failure::refused(
+                "only one input can come from standard input",
+            ));
         }
         let (path, mut bytes) = (Path::new(path), Vec::new());
         open(path)?

@@ -36,11 +36,20 @@ fn main() -> ExitCode {
 }
 
 fn run(Arguments { command, options }: Arguments) -> Result<ExitCode, Failure> {
-    let jobs = options.jobs.or_else(|| std::thread::available_parallelism().ok()).map_or(1, usize::from);
+    let jobs = options
+        .jobs
+        .or_else(|| std::thread::available_parallelism().ok())
+        .map_or(1, usize::from);
     let pool = rayon::ThreadPoolBuilder::new().num_threads(jobs);
-    if jobs == 1 { pool.use_current_thread() } else { pool }
-        .build_global()
-        .map_err(|error| io::Error::other(format!("cannot start {jobs} threads (see --jobs): {error}")))?;
+    if jobs == 1 {
+        pool.use_current_thread()
+    } else {
+        pool
+    }
+    .build_global()
+    .map_err(|error| {
+        io::Error::other(format!("cannot start {jobs} threads (see --jobs): {error}"))
+    })?;
     progress::start(options.verbose);
     let text = match command {
         Command::Batch { file } => return batch::run(file.as_deref(), &options, jobs),
@@ -52,7 +61,9 @@ fn run(Arguments { command, options }: Arguments) -> Result<ExitCode, Failure> {
         Command::Operation(operation) => {
             let request = Request::new([options.keys(), operation.keys()?].concat())?;
             let format = options.format.unwrap_or(Format::Text);
-            format.render(&operations::answer(&request, format != Format::Json)?).into_bytes()
+            format
+                .render(&operations::answer(&request, format != Format::Json)?)
+                .into_bytes()
         }
     };
     progress::finish();

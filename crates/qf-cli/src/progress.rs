@@ -41,7 +41,11 @@ pub(crate) fn between_lines<T>(count: usize, write: impl FnOnce() -> T) -> T {
     static SHARES_TERMINAL: OnceLock<bool> = OnceLock::new();
     let Some(bar) = BAR.get() else { return write() };
     bar.set_prefix(format!("{count} answered, "));
-    if *SHARES_TERMINAL.get_or_init(|| io::stdout().is_terminal()) { bar.suspend(write) } else { write() }
+    if *SHARES_TERMINAL.get_or_init(|| io::stdout().is_terminal()) {
+        bar.suspend(write)
+    } else {
+        write()
+    }
 }
 
 /// The fields of a span or an event.
@@ -83,18 +87,30 @@ impl<S: Subscriber + for<'a> LookupSpan<'a>> Layer<S> for Log {
 
     fn on_event(&self, event: &Event<'_>, context: Context<'_, S>) {
         if *event.metadata().level() <= Level::INFO {
-            let (mut fields, depth) =
-                (Fields::default(), context.event_scope(event).map_or(0, Iterator::count));
+            let (mut fields, depth) = (
+                Fields::default(),
+                context.event_scope(event).map_or(0, Iterator::count),
+            );
             event.record(&mut fields);
             _ = writeln!(io::stderr(), "{:1$}{2}", "", 13 + 2 * depth, fields.text);
         }
     }
 
     fn on_close(&self, id: Id, context: Context<'_, S>) {
-        let Some(span) = context.span(&id) else { return };
+        let Some(span) = context.span(&id) else {
+            return;
+        };
         if let Some((start, fields)) = span.extensions().get::<(Instant, Fields)>() {
-            let (time, indent) = (start.elapsed().as_secs_f64() * 1e3, "  ".repeat(span.scope().count()));
-            _ = writeln!(io::stderr(), "{time:10.3} ms{indent}{}{}", span.name(), fields.text);
+            let (time, indent) = (
+                start.elapsed().as_secs_f64() * 1e3,
+                "  ".repeat(span.scope().count()),
+            );
+            _ = writeln!(
+                io::stderr(),
+                "{time:10.3} ms{indent}{}{}",
+                span.name(),
+                fields.text
+            );
         }
     }
 }
@@ -122,7 +138,10 @@ impl<S: Subscriber + for<'a> LookupSpan<'a>> Layer<S> for Status {
         let mut fields = Fields::default();
         event.record(&mut fields);
         if let Some(percent) = (100 * fields.done).checked_div(fields.total) {
-            let stage = context.event_span(event).map(|span| span.name()).filter(|&name| name != "total");
+            let stage = context
+                .event_span(event)
+                .map(|span| span.name())
+                .filter(|&name| name != "total");
             self.show(stage.unwrap_or("working"), &format!(" {percent}%"));
         }
     }

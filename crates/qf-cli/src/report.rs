@@ -42,6 +42,10 @@ pub(crate) struct Report {
 
 impl Report {
     pub(crate) fn get(&self, key: &str) -> Option<&Item> {
-        self.answer.iter().chain(&self.question).find(|(name, _)| *name == key).map(|entry| &entry.1)
+        self.answer
+            .iter()
+            .chain(&self.question)
+            .find(|(name, _)| *name == key)
+            .map(|entry| &entry.1)
     }
 }

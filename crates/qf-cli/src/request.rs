@@ -39,8 +39,17 @@ const OPERATIONS: [(&str, Op, &[&str]); 12] = [
     ("isomorphism", Op::Isomorphism, &["first", "second"]),
 ];
 
-const OPTIONS: [&str; 9] =
-    ["op", "id", "field", "modulus", "var", "generator", "seed", "method", "prime_degree"];
+const OPTIONS: [&str; 9] = [
+    "op",
+    "id",
+    "field",
+    "modulus",
+    "var",
+    "generator",
+    "seed",
+    "method",
+    "prime_degree",
+];
 
 pub(crate) struct Request {
     pub(crate) op: Op,
@@ -71,9 +80,15 @@ impl Input {
 impl Request {
     pub(crate) fn new(keys: Vec<(String, Value)>) -> Result<Self, Failure> {
         let get = |key: &str| {
-            keys.iter().find(|(name, value)| name == key && !value.is_null()).map(|entry| &entry.1)
+            keys.iter()
+                .find(|(name, value)| name == key && !value.is_null())
+                .map(|entry| &entry.1)
         };
-        let option = |key: &str| get(key).map(|value| text(key, value).map(str::to_owned)).transpose();
+        let option = |key: &str| {
+            get(key)
+                .map(|value| text(key, value).map(str::to_owned))
+                .transpose()
+        };
         let name = option("op")?.ok_or_else(|| Failure::refused("the key `op` is missing"))?;
         let Some(&(_, op, inputs)) = OPERATIONS.iter().find(|known| known.0 == name) else {
             return Err(Failure::refused(format!(
@@ -81,10 +96,15 @@ impl Request {
                 OPERATIONS.map(|known| known.0).join(", ")
             )));
         };
-        let mut inputs =
-            if op == Op::Split && get("structure").is_some() { &["structure"] } else { inputs }.to_vec();
+        let mut inputs = if op == Op::Split && get("structure").is_some() {
+            &["structure"]
+        } else {
+            inputs
+        }
+        .to_vec();
         inputs.extend(
-            (op == Op::Split && keys.iter().any(|(key, _)| key == "extension")).then_some("extension"),
+            (op == Op::Split && keys.iter().any(|(key, _)| key == "extension"))
+                .then_some("extension"),
         );
         for (at, (key, _)) in keys.iter().enumerate() {
             if inputs.contains(&"structure") && ["a", "b"].contains(&&**key) {
@@ -101,9 +121,9 @@ impl Request {
             }
         }
         let choice = |key: &str, [first, second]: [&str; 2]| match option(key)? {
-            Some(word) if word != first && word != second => {
-                Err(Failure::refused(format!("unknown {key} `{word:.40}`; there are {first} and {second}")))
-            }
+            Some(word) if word != first && word != second => Err(Failure::refused(format!(
+                "unknown {key} `{word:.40}`; there are {first} and {second}"
+            ))),
             word => Ok(word.as_deref() == Some(second)),
         };
         let degree = if choice("prime_degree", ["lowest", "proven"])? {
@@ -120,7 +140,8 @@ impl Request {
             modulus: option("modulus")?,
             var: option("var")?,
             generator: option("generator")?,
-            seed: seed.map_err(|_| Failure::refused("the seed must be an integer from 0 to 2^64 - 1"))?,
+            seed: seed
+                .map_err(|_| Failure::refused("the seed must be an integer from 0 to 2^64 - 1"))?,
             method: if choice("method", ["lattice", "splitting"])? {
                 Method::Splitting(degree)
             } else {
@@ -132,9 +153,11 @@ impl Request {
             match (key, get(key)) {
                 ("extension", None) => {}
                 (_, None) => return Err(Failure::refused(format!("the input `{key}` is missing"))),
-                ("form" | "target", Some(value)) => {
-                    request.inputs.push(Input { key, label: key.into(), source: form(key, value)? })
-                }
+                ("form" | "target", Some(value)) => request.inputs.push(Input {
+                    key,
+                    label: key.into(),
+                    source: form(key, value)?,
+                }),
                 ("first" | "second", Some(value)) => request.read(key, key.into(), value, &[2])?,
                 ("structure", Some(value)) => request.read(key, key.into(), value, &[4, 4, 4])?,
                 (_, Some(value)) => request.read(key, key.into(), value, &[])?,
@@ -153,7 +176,9 @@ impl Request {
     ) -> Result<(), Failure> {
         let Some((&length, inner)) = lengths.split_first() else {
             let text = match text(&label, value)?.split_once('=') {
-                Some((square, radicand)) if key == "extension" && square.trim() == "s^2" => radicand,
+                Some((square, radicand)) if key == "extension" && square.trim() == "s^2" => {
+                    radicand
+                }
                 _ => text(&label, value)?,
             };
             let source = if key == "place" {
@@ -162,16 +187,21 @@ impl Request {
                 Source::value(text).map(Some)
             };
             let source = source.map_err(|error| Failure::in_text(&error, &label, text))?;
-            self.inputs.extend(source.map(|source| Input { key, label, source }));
+            self.inputs
+                .extend(source.map(|source| Input { key, label, source }));
             return Ok(());
         };
-        let items = value
-            .as_array()
-            .cloned()
-            .or_else(|| Some(list_items(value.as_str()?).into_iter().map(Value::from).collect()));
-        let items = items
-            .filter(|items| items.len() == length)
-            .ok_or_else(|| Failure::refused(format!("`{label}` must be a list of {length} entries")))?;
+        let items = value.as_array().cloned().or_else(|| {
+            Some(
+                list_items(value.as_str()?)
+                    .into_iter()
+                    .map(Value::from)
+                    .collect(),
+            )
+        });
+        let items = items.filter(|items| items.len() == length).ok_or_else(|| {
+            Failure::refused(format!("`{label}` must be a list of {length} entries"))
+        })?;
         items
             .iter()
             .enumerate()
@@ -192,7 +222,9 @@ fn text<'a>(label: &str, value: &'a Value) -> Result<&'a str, Failure> {
             "`{label}` has the decimal number {:.40}; use integers and fractions",
             number.as_str()
         ))),
-        _ => Err(Failure::refused(format!("`{label}` must be a string or an integer here"))),
+        _ => Err(Failure::refused(format!(
+            "`{label}` must be a string or an integer here"
+        ))),
     }
 }
 
@@ -207,9 +239,18 @@ fn form(key: &str, value: &Value) -> Result<Source, Failure> {
         .iter()
         .map(|row| row.iter().map(|entry| text(key, entry)).collect())
         .collect::<Result<Vec<Vec<_>>, _>>()?;
-    if is_matrix { Source::matrix(&rows) } else { Source::diagonal(&rows[0]) }.map_err(|error| {
+    if is_matrix {
+        Source::matrix(&rows)
+    } else {
+        Source::diagonal(&rows[0])
+    }
+    .map_err(|error| {
         let (at, n) = (error.source_index(), items.len().max(1));
-        let label = if is_matrix { format!("{key}[{}][{}]", at / n, at % n) } else { format!("{key}[{at}]") };
+        let label = if is_matrix {
+            format!("{key}[{}][{}]", at / n, at % n)
+        } else {
+            format!("{key}[{at}]")
+        };
         match rows.iter().flatten().nth(at) {
             Some(text) if !error.span().is_empty() || text.trim().is_empty() => {
                 Failure::in_text(&error, &label, text)
@@ -227,11 +268,14 @@ pub(crate) fn list_items(text: &str) -> Vec<&str> {
             depth += i64::from("[(<{⟨".contains(c)) - i64::from("])>}⟩".contains(c));
             c == ',' && depth == 0
         });
-        items.map(|item| item.trim().trim_matches(['"', '\''])).collect::<Vec<_>>()
+        items
+            .map(|item| item.trim().trim_matches(['"', '\'']))
+            .collect::<Vec<_>>()
     };
     let text = text.trim().trim_end_matches(';');
-    let inner =
-        text.strip_prefix(['[', '(', '<', '⟨']).and_then(|rest| rest.strip_suffix([']', ')', '>', '⟩']));
+    let inner = text
+        .strip_prefix(['[', '(', '<', '⟨'])
+        .and_then(|rest| rest.strip_suffix([']', ')', '>', '⟩']));
     match (split(text), inner) {
         (items, Some(inner)) if items.len() == 1 => split(inner),
         (items, _) => items,

@@ -7,14 +7,19 @@ use qf_global::{Form, find_zero};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let (f, rng) = (Fp::new(7)?, &mut seeded_rng(0));
-    let a =
-        [&[1][..], &[0, 0, 0, 1], &[1, 1], &[1, 0, 3]].map(|coefficients| Poly::from_ints(&f, coefficients));
-    let form = minimize(&a, &mut PrimeSet::new(), rng)?.witness().ok_or("anisotropic at a prime")?;
+    let a = [&[1][..], &[0, 0, 0, 1], &[1, 1], &[1, 0, 3]]
+        .map(|coefficients| Poly::from_ints(&f, coefficients));
+    let form = minimize(&a, &mut PrimeSet::new(), rng)?
+        .witness()
+        .ok_or("anisotropic at a prime")?;
     println!("minimized: {:?}", form.coefficients());
 
     let split = split(&form)?.witness().ok_or("anisotropic at infinity")?;
     let degree = 4 * form.coefficients().iter().map(Poly::height).sum::<usize>() + split.parity;
-    println!("about {} primes of degree {degree} will do", split.class.count(degree, rng)?.main_term);
+    println!(
+        "about {} primes of degree {degree} will do",
+        split.class.count(degree, rng)?.main_term
+    );
 
     let prime = split.class.random_prime(degree, rng)?.prime;
     for half in split.halves(&form, prime.poly()) {

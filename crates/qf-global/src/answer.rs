@@ -18,12 +18,20 @@ impl<W, R> Answer<W, R> {
 
     /// The witness, if there is one.
     pub fn witness(self) -> Option<W> {
-        if let Self::Yes(witness) = self { Some(witness) } else { None }
+        if let Self::Yes(witness) = self {
+            Some(witness)
+        } else {
+            None
+        }
     }
 
     /// The reason, if there is no witness.
     pub fn reason(self) -> Option<R> {
-        if let Self::No(reason) = self { Some(reason) } else { None }
+        if let Self::No(reason) = self {
+            Some(reason)
+        } else {
+            None
+        }
     }
 
     /// The same answer with another witness, or the error in making it.

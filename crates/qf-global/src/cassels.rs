@@ -32,7 +32,10 @@ pub(crate) fn descend<F: Field>(form: &Form<F>, zero: Vec<Poly<F>>) -> Result<Ve
             false => x.scale(&values[(0, 0)]) - w.scale(&(&values[(0, 1)] + &values[(0, 1)])),
         };
         let next = next.primitive_rows();
-        check(next.height() < x.height() && !next.is_zero(), "a smaller zero")?;
+        check(
+            next.height() < x.height() && !next.is_zero(),
+            "a smaller zero",
+        )?;
         x = next;
     }
     Ok(x.row(0).to_vec())

@@ -11,7 +11,10 @@ use crate::Error;
 /// A place where the form is anisotropic, if there is one. This is cheaper than finding a zero.
 ///
 /// Five variables need no work, and four only the primes that divide the determinant twice.
-pub fn obstruction<F: Field>(form: &Form<F>, rng: &mut impl Rng) -> Result<Option<Place<F>>, Error> {
+pub fn obstruction<F: Field>(
+    form: &Form<F>,
+    rng: &mut impl Rng,
+) -> Result<Option<Place<F>>, Error> {
     if form.dimension() > 4 {
         return Ok(None);
     }
@@ -37,7 +40,11 @@ pub(crate) fn of_regular<F: Field>(
     if !lattice.at(&Place::Infinity).is_isotropic() {
         return Ok(Some(Place::Infinity));
     }
-    let suspects = if lattice.rank() == 3 { model.divisors().cloned().collect() } else { suspects(lattice)? };
+    let suspects = if lattice.rank() == 3 {
+        model.divisors().cloned().collect()
+    } else {
+        suspects(lattice)?
+    };
     let mut places = known.include(&suspects, rng)?.into_iter().map(Place::from);
     Ok(places.find(|place| !lattice.at(place).is_isotropic()))
 }
@@ -46,7 +53,15 @@ pub(crate) fn of_regular<F: Field>(
 fn suspects<F: Field>(lattice: &Lattice<F>) -> Result<Vec<Poly<F>>, Error> {
     let parts = lattice.determinant().square_free_factors()?.into_iter();
     Ok(match lattice.rank() {
-        2 => parts.filter(|part| part.1 % 2 == 1).map(|part| part.0).min().into_iter().collect(),
-        _ => parts.filter(|part| part.1 % 2 == 0).map(|part| part.0).collect(),
+        2 => parts
+            .filter(|part| part.1 % 2 == 1)
+            .map(|part| part.0)
+            .min()
+            .into_iter()
+            .collect(),
+        _ => parts
+            .filter(|part| part.1 % 2 == 0)
+            .map(|part| part.0)
+            .collect(),
     })
 }

@@ -37,5 +37,9 @@ impl From<fqt::Error> for Error {
 
 /// Fails unless what the mathematics promises is so.
 pub fn check(holds: bool, promise: &'static str) -> Result<(), Error> {
-    if holds { Ok(()) } else { Err(Error::Internal(promise)) }
+    if holds {
+        Ok(())
+    } else {
+        Err(Error::Internal(promise))
+    }
 }

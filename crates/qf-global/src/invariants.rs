@@ -42,9 +42,15 @@ pub fn ramified_places<F: Field>(
 ) -> Result<Vec<Place<F>>, Error> {
     let mut places =
         Vec::from_iter((hilbert_symbol(a, b, &Place::Infinity)? == -1).then_some(Place::Infinity));
-    for prime in
-        PrimeSet::new().include([a.denominator(), b.denominator(), a.numerator(), b.numerator()], rng)?
-    {
+    for prime in PrimeSet::new().include(
+        [
+            a.denominator(),
+            b.denominator(),
+            a.numerator(),
+            b.numerator(),
+        ],
+        rng,
+    )? {
         let place = prime.into();
         places.extend((hilbert_symbol(a, b, &place)? == -1).then_some(place));
     }
@@ -55,13 +61,20 @@ impl<F: Field> Invariants<F> {
     /// From the local forms at infinity and at all primes where the form is not unimodular.
     #[doc(hidden)]
     pub fn new(field: &F, locals: BTreeMap<Place<F>, LocalForm>) -> Self {
-        let odd = locals.iter().filter(|(_, local)| local.determinant().odd_valuation);
-        let mut determinant =
-            Poly::product(field, odd.filter_map(|(place, _)| Some(place.prime()?.poly().clone())));
+        let odd = locals
+            .iter()
+            .filter(|(_, local)| local.determinant().odd_valuation);
+        let mut determinant = Poly::product(
+            field,
+            odd.filter_map(|(place, _)| Some(place.prime()?.poly().clone())),
+        );
         if locals[&Place::Infinity].determinant().non_square_unit {
             determinant = determinant.scale(&field.non_square());
         }
-        Self { determinant, locals }
+        Self {
+            determinant,
+            locals,
+        }
     }
 
     /// The dimension of the regular part.
@@ -94,7 +107,11 @@ impl<F: Field> Invariants<F> {
 
     /// The dimension of the anisotropic part, at most 4.
     pub fn anisotropic_dimension(&self) -> usize {
-        self.locals.values().map(LocalForm::anisotropic_dimension).max().unwrap_or(0)
+        self.locals
+            .values()
+            .map(LocalForm::anisotropic_dimension)
+            .max()
+            .unwrap_or(0)
     }
 
     /// The number of hyperbolic planes.
@@ -104,7 +121,9 @@ impl<F: Field> Invariants<F> {
 
     /// The first place where the regular part is anisotropic, if there is one.
     pub fn obstruction(&self) -> Option<Place<F>> {
-        self.locals().find(|(_, local)| !local.is_isotropic()).map(|(place, _)| place.clone())
+        self.locals()
+            .find(|(_, local)| !local.is_isotropic())
+            .map(|(place, _)| place.clone())
     }
 
     /// The form over the completion at any place of the same field.
@@ -118,7 +137,12 @@ impl<F: Field> Invariants<F> {
             return Ok(*local);
         }
         let minus_one = SquareClass::minus_one(self.determinant.field(), place);
-        Ok(LocalForm::completed(minus_one, self.rank(), SquareClass::of_poly(&self.determinant, place)?, []))
+        Ok(LocalForm::completed(
+            minus_one,
+            self.rank(),
+            SquareClass::of_poly(&self.determinant, place)?,
+            [],
+        ))
     }
 
     /// The form at infinity and at the primes where it is not unimodular.
@@ -129,10 +153,21 @@ impl<F: Field> Invariants<F> {
 
     /// The invariants of this form ⊥ ⟨a⟩, where `primes` holds those of a that are new.
     pub(crate) fn with(&self, a: &Poly<F>, primes: &[Prime<F>]) -> Result<Self, Error> {
-        let places = self.locals.keys().cloned().chain(primes.iter().cloned().map(Place::from));
-        let local =
-            |place: Place<F>| Ok((place.clone(), self.at(&place)?.with(SquareClass::of_poly(a, &place)?)));
-        Ok(Self::new(a.field(), places.map(local).collect::<Result<_, Error>>()?))
+        let places = self
+            .locals
+            .keys()
+            .cloned()
+            .chain(primes.iter().cloned().map(Place::from));
+        let local = |place: Place<F>| {
+            Ok((
+                place.clone(),
+                self.at(&place)?.with(SquareClass::of_poly(a, &place)?),
+            ))
+        };
+        Ok(Self::new(
+            a.field(),
+            places.map(local).collect::<Result<_, Error>>()?,
+        ))
     }
 }
 

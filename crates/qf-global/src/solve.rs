@@ -49,7 +49,11 @@ pub fn find_zero_with<F: Field>(
     known: &mut PrimeSet<F>,
     rng: &mut impl Rng,
 ) -> Result<Isotropy<F>, Error> {
-    if known.iter().next().is_some_and(|prime| prime.poly().field() != form.field()) {
+    if known
+        .iter()
+        .next()
+        .is_some_and(|prime| prime.poly().field() != form.field())
+    {
         return Err(fqt::Error::FieldMismatch.into());
     }
     let mut obstruction = Place::Infinity;
@@ -63,7 +67,10 @@ pub fn find_zero_with<F: Field>(
             Answer::No(place) => obstruction = place,
             Answer::Yes(small) => {
                 let mut zero = vec![Poly::zero(form.field()); form.dimension()];
-                variables.iter().zip(cassels::descend(&subform, small)?).for_each(|(&i, x)| zero[i] = x);
+                variables
+                    .iter()
+                    .zip(cassels::descend(&subform, small)?)
+                    .for_each(|(&i, x)| zero[i] = x);
                 let _stage = tracing::info_span!("check").entered();
                 check(
                     zero.iter().any(|x| !x.is_zero()) && form.evaluate(&zero)?.is_zero(),
@@ -81,14 +88,21 @@ pub fn find_zero_with<F: Field>(
 fn subforms<F: Field>(form: &Form<F>, method: Method) -> Vec<Vec<usize>> {
     let mut sizes = vec![None; form.dimension()];
     let size = |x: &RatFunc<F>| x.numerator().height() + x.denominator().height();
-    form.nonzero_entries().filter(|((i, j), _)| i == j).for_each(|((i, _), x)| sizes[i] = Some(size(x)));
+    form.nonzero_entries()
+        .filter(|((i, j), _)| i == j)
+        .for_each(|((i, _), x)| sizes[i] = Some(size(x)));
     let mut cheapest: Vec<_> = (0..form.dimension()).collect();
     cheapest.sort_by_key(|&i| sizes[i]);
     cheapest.truncate(if sizes.contains(&None) { 1 } else { 5 });
     let mut sets = Vec::new();
     if method == Method::Lattice {
         // Two or three variables are seldom isotropic, so they are tried only if that costs next to nothing.
-        let total = |k: usize| cheapest[..k].iter().filter_map(|&i| sizes[i]).sum::<usize>();
+        let total = |k: usize| {
+            cheapest[..k]
+                .iter()
+                .filter_map(|&i| sizes[i])
+                .sum::<usize>()
+        };
         sets.extend(
             (2..cheapest.len().min(4))
                 .filter(|&k| 8 * (total(k) + 1) < total(k + 1))
@@ -131,12 +145,24 @@ pub(crate) fn by_lattice<F: Field>(
     if let Some(place) = invariants.obstruction() {
         return Ok(Answer::No(place));
     }
-    Ok(Answer::Yes(model.lift(&analysis.complete(&invariants, rng)?.zero()?).row(0).to_vec()))
+    Ok(Answer::Yes(
+        model
+            .lift(&analysis.complete(&invariants, rng)?.zero()?)
+            .row(0)
+            .to_vec(),
+    ))
 }
 
 /// The quadratic formula.
 pub(crate) fn binary_zero<F: Field>(form: &Form<F>) -> Option<Vec<Poly<F>>> {
-    let (f, [a, b, c]) = (form.field(), [(0, 0), (0, 1), (1, 1)].map(|(i, j)| form.entry(i, j)));
-    let zero = if a.is_zero() { [RatFunc::one(f), a] } else { [(&b * &b - &a * c).sqrt()? - b, a] };
+    let (f, [a, b, c]) = (
+        form.field(),
+        [(0, 0), (0, 1), (1, 1)].map(|(i, j)| form.entry(i, j)),
+    );
+    let zero = if a.is_zero() {
+        [RatFunc::one(f), a]
+    } else {
+        [(&b * &b - &a * c).sqrt()? - b, a]
+    };
     Some(RatFunc::clear(f, &zero).0)
 }

@@ -29,9 +29,16 @@ type Line<F> = (<F as Field>::Elem, Vec<<F as Field>::Elem>);
 impl<F: Field> FiniteForm<F> {
     /// A diagonal form.
     pub fn diagonal(field: &F, values: Vec<F::Elem>) -> Self {
-        let unit =
-            |i: usize| (0..values.len()).map(|j| if i == j { field.one() } else { field.zero() }).collect();
-        Self { field: field.clone(), basis: (0..values.len()).map(unit).collect(), values }
+        let unit = |i: usize| {
+            (0..values.len())
+                .map(|j| if i == j { field.one() } else { field.zero() })
+                .collect()
+        };
+        Self {
+            field: field.clone(),
+            basis: (0..values.len()).map(unit).collect(),
+            values,
+        }
     }
 
     /// The form with this Gram matrix.
@@ -45,16 +52,22 @@ impl<F: Field> FiniteForm<F> {
             (gram.rows().map(<[_]>::to_vec).collect(), (0..n).collect());
         while let Some(k) = open.pop() {
             if f.is_zero(&rows[k][k]) {
-                let Some(&j) = open.iter().find(|&&j| !f.is_zero(&rows[k][j])) else { continue };
+                let Some(&j) = open.iter().find(|&&j| !f.is_zero(&rows[k][j])) else {
+                    continue;
+                };
                 // One of e_k ± e_j is not isotropic.
                 let sum = f.add(&rows[j][j], &f.add(&rows[k][j], &rows[k][j]));
                 let sign = f.int(if f.is_zero(&sum) { -1 } else { 1 });
                 add_row(f, &mut rows, k, &sign, j);
                 add_row(f, &mut form.basis, k, &sign, j);
-                rows.iter_mut().for_each(|row| row[k] = f.add(&row[k], &f.mul(&sign, &row[j])));
+                rows.iter_mut()
+                    .for_each(|row| row[k] = f.add(&row[k], &f.mul(&sign, &row[j])));
             }
             form.values[k] = rows[k][k].clone();
-            let Some(inverse) = (!open.is_empty()).then(|| f.inv(&f.neg(&rows[k][k]))).flatten() else {
+            let Some(inverse) = (!open.is_empty())
+                .then(|| f.inv(&f.neg(&rows[k][k])))
+                .flatten()
+            else {
                 continue;
             };
             for &i in &open {
@@ -77,7 +90,9 @@ impl<F: Field> FiniteForm<F> {
     }
 
     fn units(&self) -> impl Iterator<Item = &F::Elem> {
-        self.values.iter().filter(|value| !self.field.is_zero(value))
+        self.values
+            .iter()
+            .filter(|value| !self.field.is_zero(value))
     }
 
     /// The dimension of the regular part.
@@ -88,7 +103,11 @@ impl<F: Field> FiniteForm<F> {
     /// The number of hyperbolic planes in the regular part.
     pub fn witt_index(&self) -> usize {
         let (f, rank) = (&self.field, self.rank());
-        let discriminant = self.units().fold(f.int(if rank % 4 < 2 { 1 } else { -1 }), |a, b| f.mul(&a, b));
+        let discriminant = self
+            .units()
+            .fold(f.int(if rank % 4 < 2 { 1 } else { -1 }), |a, b| {
+                f.mul(&a, b)
+            });
         rank / 2 - usize::from(rank % 2 == 0 && !f.is_square(&discriminant))
     }
 
@@ -134,16 +153,27 @@ fn split_plane<F: Field>(
     let value = f.neg(&f.mul(&f.mul(a, c), &f.pow(b, 3)));
     (
         combination(f, &[(&u, x), (&v, y), (b, z)]),
-        (value, combination(f, &[(&f.neg(&f.mul(b, &v)), x), (&f.mul(a, &u), y)])),
+        (
+            value,
+            combination(f, &[(&f.neg(&f.mul(b, &v)), x), (&f.mul(a, &u), y)]),
+        ),
     )
 }
 
 fn combination<F: Field>(f: &F, terms: &[(&F::Elem, &[F::Elem])]) -> Vec<F::Elem> {
-    (0..terms[0].1.len()).map(|i| f.dot(terms.iter().map(|(c, vector)| (*c, &vector[i])))).collect()
+    (0..terms[0].1.len())
+        .map(|i| f.dot(terms.iter().map(|(c, vector)| (*c, &vector[i]))))
+        .collect()
 }
 
 /// Adds c times row `from` to another row.
-pub(crate) fn add_row<F: Field>(f: &F, rows: &mut [Vec<F::Elem>], to: usize, c: &F::Elem, from: usize) {
+pub(crate) fn add_row<F: Field>(
+    f: &F,
+    rows: &mut [Vec<F::Elem>],
+    to: usize,
+    c: &F::Elem,
+    from: usize,
+) {
     if !f.is_zero(c) {
         let [to, from] = rows.get_disjoint_mut([to, from]).expect("the rows differ");
         f.axpy(to, c, from);

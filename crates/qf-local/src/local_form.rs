@@ -17,8 +17,18 @@ pub struct LocalForm {
 
 impl LocalForm {
     /// The diagonal form with entries in these classes, at a place where −1 has the class `minus_one`.
-    pub fn diagonal(minus_one: SquareClass, entries: impl IntoIterator<Item = SquareClass>) -> Self {
-        entries.into_iter().fold(Self { ranks: [0; 2], non_squares: [false; 2], minus_one }, Self::with)
+    pub fn diagonal(
+        minus_one: SquareClass,
+        entries: impl IntoIterator<Item = SquareClass>,
+    ) -> Self {
+        entries.into_iter().fold(
+            Self {
+                ranks: [0; 2],
+                non_squares: [false; 2],
+                minus_one,
+            },
+            Self::with,
+        )
     }
 
     /// The form of this rank and determinant with the given entries, the others being units.
@@ -44,9 +54,17 @@ impl LocalForm {
     ) -> Option<Self> {
         let uniformisers = (usize::from(determinant.odd_valuation)..=rank.min(3)).step_by(2);
         let mut forms = uniformisers.flat_map(|count| {
-            let entry = move |first, i| SquareClass { odd_valuation: true, non_square_unit: first && i == 0 };
+            let entry = move |first, i| SquareClass {
+                odd_valuation: true,
+                non_square_unit: first && i == 0,
+            };
             [false, true].map(|first| {
-                Self::completed(minus_one, rank, determinant, (0..count).map(|i| entry(first, i)))
+                Self::completed(
+                    minus_one,
+                    rank,
+                    determinant,
+                    (0..count).map(|i| entry(first, i)),
+                )
             })
         });
         forms.find(|form| {
@@ -81,13 +99,18 @@ impl LocalForm {
 
     /// The determinant, negated if the rank is 2 or 3 modulo 4.
     pub fn discriminant(&self) -> SquareClass {
-        if self.rank() % 4 < 2 { self.determinant() } else { self.determinant() * self.minus_one }
+        if self.rank() % 4 < 2 {
+            self.determinant()
+        } else {
+            self.determinant() * self.minus_one
+        }
     }
 
     /// ∏ (a_i, a_j) over i < j, for any diagonalisation.
     pub fn hasse_invariant(&self) -> i8 {
         let n = self.ranks[1];
-        if self.non_squares[usize::from(n.is_multiple_of(2))] ^ (n % 4 >= 2 && self.minus_one.non_square_unit)
+        if self.non_squares[usize::from(n.is_multiple_of(2))]
+            ^ (n % 4 >= 2 && self.minus_one.non_square_unit)
         {
             -1
         } else {
@@ -101,7 +124,11 @@ impl LocalForm {
             1 => 1,
             _ => 2 * usize::from(non_square ^ (n % 4 == 2 && self.minus_one.non_square_unit)),
         };
-        self.ranks.into_iter().zip(self.non_squares).map(residue).sum()
+        self.ranks
+            .into_iter()
+            .zip(self.non_squares)
+            .map(residue)
+            .sum()
     }
 
     /// Whether the form has a non-trivial zero.

@@ -23,20 +23,28 @@ impl SquareClass {
     /// The class of x ≠ 0.
     pub fn of<F: Field>(x: &RatFunc<F>, place: &Place<F>) -> Result<Self, Error> {
         let numerator = Self::of_poly(x.numerator(), place)?;
-        Ok(if x.as_poly().is_some() { numerator } else { numerator * Self::of_poly(x.denominator(), place)? })
+        Ok(if x.as_poly().is_some() {
+            numerator
+        } else {
+            numerator * Self::of_poly(x.denominator(), place)?
+        })
     }
 
     /// The class of a polynomial a ≠ 0.
     pub fn of_poly<F: Field>(a: &Poly<F>, place: &Place<F>) -> Result<Self, Error> {
         let (valuation, character) = match place {
-            Place::Infinity => {
-                (a.degree().ok_or(fqt::Error::Zero)?, a.field().character(&a.leading_coefficient()))
-            }
-            Place::Finite(prime) => {
-                prime.leading_term(a).map(|(valuation, digit)| (valuation, prime.character(&digit)))?
-            }
+            Place::Infinity => (
+                a.degree().ok_or(fqt::Error::Zero)?,
+                a.field().character(&a.leading_coefficient()),
+            ),
+            Place::Finite(prime) => prime
+                .leading_term(a)
+                .map(|(valuation, digit)| (valuation, prime.character(&digit)))?,
         };
-        Ok(Self { odd_valuation: valuation % 2 == 1, non_square_unit: character == Character::NonSquare })
+        Ok(Self {
+            odd_valuation: valuation % 2 == 1,
+            non_square_unit: character == Character::NonSquare,
+        })
     }
 
     /// The class of −1.
@@ -54,9 +62,13 @@ impl SquareClass {
 
     /// The Hilbert symbol of two classes at a place where −1 has the class `minus_one`.
     pub fn symbol(self, other: Self, minus_one: Self) -> i8 {
-        let crossed =
-            (self.odd_valuation & other.non_square_unit) ^ (other.odd_valuation & self.non_square_unit);
-        if crossed ^ (self.odd_valuation & other.odd_valuation & minus_one.non_square_unit) { -1 } else { 1 }
+        let crossed = (self.odd_valuation & other.non_square_unit)
+            ^ (other.odd_valuation & self.non_square_unit);
+        if crossed ^ (self.odd_valuation & other.odd_valuation & minus_one.non_square_unit) {
+            -1
+        } else {
+            1
+        }
     }
 }
 
@@ -84,10 +96,16 @@ pub fn is_local_square<F: Field>(x: &RatFunc<F>, place: &Place<F>) -> Result<boo
 /// assert_eq!(hilbert_symbol(&RatFunc::int(&f, 2), &RatFunc::parse(&f, "t")?, &Place::Infinity)?, -1);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-pub fn hilbert_symbol<F: Field>(a: &RatFunc<F>, b: &RatFunc<F>, place: &Place<F>) -> Result<i8, Error> {
+pub fn hilbert_symbol<F: Field>(
+    a: &RatFunc<F>,
+    b: &RatFunc<F>,
+    place: &Place<F>,
+) -> Result<i8, Error> {
     if a.field() != b.field() {
         return Err(fqt::Error::FieldMismatch.into());
     }
-    Ok(SquareClass::of(a, place)?
-        .symbol(SquareClass::of(b, place)?, SquareClass::minus_one(a.field(), place)))
+    Ok(SquareClass::of(a, place)?.symbol(
+        SquareClass::of(b, place)?,
+        SquareClass::minus_one(a.field(), place),
+    ))
 }

@@ -48,11 +48,19 @@ struct Inner {
 pub struct BigFpElem(Words);
 
 fn to_words(n: &BigUint, count: usize) -> Words {
-    n.iter_u64_digits().chain(std::iter::repeat(0)).take(count).collect()
+    n.iter_u64_digits()
+        .chain(std::iter::repeat(0))
+        .take(count)
+        .collect()
 }
 
 fn to_integer(words: &[u64]) -> BigUint {
-    BigUint::new(words.iter().flat_map(|&word| [word as u32, (word >> 32) as u32]).collect())
+    BigUint::new(
+        words
+            .iter()
+            .flat_map(|&word| [word as u32, (word >> 32) as u32])
+            .collect(),
+    )
 }
 
 impl BigFp {
@@ -68,12 +76,22 @@ impl BigFp {
 
     pub(crate) fn with_prime(p: BigUint) -> Self {
         let n = p.bits().div_ceil(64) as usize;
-        let radix_power = |k: usize| to_words(&((BigUint::from(1u8) << (64 * (n + 1) * k)) % &p), n);
+        let radix_power =
+            |k: usize| to_words(&((BigUint::from(1u8) << (64 * (n + 1) * k)) % &p), n);
         let (one, radix_squared) = (BigFpElem(radix_power(1)), radix_power(2));
         let ring = Montgomery::new(to_words(&p, n));
-        let inner =
-            Inner { p, ring, one, radix_squared, non_square: OnceLock::new(), cofactors: Default::default() };
-        Self { inner: Arc::new(inner), level: SimdLevel::detect() }
+        let inner = Inner {
+            p,
+            ring,
+            one,
+            radix_squared,
+            non_square: OnceLock::new(),
+            cofactors: Default::default(),
+        };
+        Self {
+            inner: Arc::new(inner),
+            level: SimdLevel::detect(),
+        }
     }
 
     /// The same field on another instruction set.
@@ -84,7 +102,11 @@ impl BigFp {
     /// n modulo p.
     pub fn residue(&self, n: &BigUint) -> BigFpElem {
         let words = to_words(&(n % &self.inner.p), self.words());
-        BigFpElem(self.inner.ring.dot([(&words[..], &self.inner.radix_squared[..])].into_iter()))
+        BigFpElem(
+            self.inner
+                .ring
+                .dot([(&words[..], &self.inner.radix_squared[..])].into_iter()),
+        )
     }
 
     /// The representative in 0..p.
@@ -107,8 +129,10 @@ impl BigFp {
 
     fn non_square_and_root(&self) -> &(BigFpElem, BigFpElem) {
         self.inner.non_square.get_or_init(|| {
-            let least =
-                (2..).map(|n| self.int(n)).find(|a| !self.is_square(a)).expect("half of all residues");
+            let least = (2..)
+                .map(|n| self.int(n))
+                .find(|a| !self.is_square(a))
+                .expect("half of all residues");
             let root = self.pow_big(&least, &(&self.inner.p >> self.twos()));
             (least, root)
         })
@@ -117,9 +141,14 @@ impl BigFp {
     fn cofactors(&self, primes: usize) -> &[Words] {
         let fewest = ((2 * self.inner.p.bits()) as f64 / CAPACITY_BITS) as usize + 1;
         self.inner.cofactors[primes - fewest].get_or_init(|| {
-            let (p, moduli) = (&self.inner.p, (0..primes).map(|i| kernel::prime(i).field.modulus()));
+            let (p, moduli) = (
+                &self.inner.p,
+                (0..primes).map(|i| kernel::prime(i).field.modulus()),
+            );
             let product: BigUint = moduli.clone().map(BigUint::from).product();
-            let residues = moduli.map(|prime| &product / prime % p).chain([(p - &product % p) % p]);
+            let residues = moduli
+                .map(|prime| &product / prime % p)
+                .chain([(p - &product % p) % p]);
             residues.map(|c| to_words(&c, self.words())).collect()
         })
     }
@@ -162,7 +191,9 @@ impl Field for BigFp {
 
     fn int(&self, n: i64) -> BigFpElem {
         let size = BigFpElem(
-            self.inner.ring.combine([(n.unsigned_abs(), &self.inner.radix_squared[..])].into_iter()),
+            self.inner
+                .ring
+                .combine([(n.unsigned_abs(), &self.inner.radix_squared[..])].into_iter()),
         );
         if n < 0 { self.neg(&size) } else { size }
     }
@@ -176,7 +207,8 @@ impl Field for BigFp {
     }
 
     fn with_coordinates(&self, coordinates: &[BigUint]) -> Option<BigFpElem> {
-        (coordinates.len() <= 1).then(|| coordinates.first().map_or(self.zero(), |n| self.residue(n)))
+        (coordinates.len() <= 1)
+            .then(|| coordinates.first().map_or(self.zero(), |n| self.residue(n)))
     }
 
     fn random(&self, rng: &mut impl Rng) -> BigFpElem {
@@ -216,8 +248,15 @@ impl Field for BigFp {
         Some(self.residue(&self.value(a).modinv(&self.inner.p)?))
     }
 
-    fn dot<'a>(&self, pairs: impl IntoIterator<Item = (&'a BigFpElem, &'a BigFpElem)>) -> BigFpElem {
-        BigFpElem(self.inner.ring.dot(pairs.into_iter().map(|(a, b)| (&a.0[..], &b.0[..]))))
+    fn dot<'a>(
+        &self,
+        pairs: impl IntoIterator<Item = (&'a BigFpElem, &'a BigFpElem)>,
+    ) -> BigFpElem {
+        BigFpElem(
+            self.inner
+                .ring
+                .dot(pairs.into_iter().map(|(a, b)| (&a.0[..], &b.0[..]))),
+        )
     }
 
     /// By quadratic reciprocity. The Montgomery radix is a square, so it can stay in.
@@ -244,7 +283,13 @@ impl Field for BigFp {
             return Some(a.clone());
         }
         let power = self.pow_big(a, &(&self.inner.p >> (self.twos() + 1)));
-        tonelli::sqrt(self, a, power, self.non_square_and_root().1.clone(), self.twos())
+        tonelli::sqrt(
+            self,
+            a,
+            power,
+            self.non_square_and_root().1.clone(),
+            self.twos(),
+        )
     }
 
     fn non_square(&self) -> BigFpElem {
@@ -265,12 +310,15 @@ impl Field for BigFp {
 
     /// A square needs each product of two coefficients only once.
     fn convolve(&self, out: &mut [BigFpElem], a: &[BigFpElem], b: &[BigFpElem], skip: usize) {
-        let doubled = std::ptr::eq(a, b).then(|| a.iter().map(|c| self.add(c, c)).collect::<Vec<_>>());
+        let doubled =
+            std::ptr::eq(a, b).then(|| a.iter().map(|c| self.add(c, c)).collect::<Vec<_>>());
         for (k, out) in (skip..).zip(out) {
             let first = (k + 1).saturating_sub(b.len());
             let sum = match &doubled {
-                Some(doubled) => self
-                    .dot((first..=k / 2).map(|i| (if 2 * i < k { &doubled[i] } else { &a[i] }, &a[k - i]))),
+                Some(doubled) => self.dot(
+                    (first..=k / 2)
+                        .map(|i| (if 2 * i < k { &doubled[i] } else { &a[i] }, &a[k - i])),
+                ),
                 None => self.dot((first..a.len().min(k + 1)).map(|i| (&a[i], &b[k - i]))),
             };
             self.inner.ring.add_to(&mut out.0, &sum.0);
@@ -278,11 +326,18 @@ impl Field for BigFp {
     }
 
     fn plan(&self, len: usize, weight: usize) -> Plan {
-        Plan::new(self.level, len, (2 * self.inner.p.bits()) as f64 + (weight.max(1) as f64).log2())
+        Plan::new(
+            self.level,
+            len,
+            (2 * self.inner.p.bits()) as f64 + (weight.max(1) as f64).log2(),
+        )
     }
 
     fn forward(&self, plan: &Plan, a: &[BigFpElem]) -> Spectrum {
-        let (rows, width) = (self.inner.p.bits().div_ceil(48) as usize, Plan::padded(a.len()));
+        let (rows, width) = (
+            self.inner.p.bits().div_ceil(48) as usize,
+            Plan::padded(a.len()),
+        );
         let mut digits = vec![0.0; rows * width];
         for (i, a) in a.iter().enumerate() {
             let word = |k: usize| u128::from(a.0.get(k).copied().unwrap_or(0));
@@ -292,17 +347,38 @@ impl Field for BigFp {
                     (((word(k + 1) << 64 | word(k)) >> shift) as i64 & ((1 << 48) - 1)) as f64;
             }
         }
-        plan.forward(a.len(), |_, prime, to| kernel::load_limbs(plan.level, &digits, prime, to))
+        plan.forward(a.len(), |_, prime, to| {
+            kernel::load_limbs(plan.level, &digits, prime, to)
+        })
     }
 
     /// A product of Montgomery forms has the radix twice, and the reduction in `combine` takes one out.
-    fn backward(&self, plan: &Plan, mut product: Spectrum, start: usize, len: usize) -> Vec<BigFpElem> {
+    fn backward(
+        &self,
+        plan: &Plan,
+        mut product: Spectrum,
+        start: usize,
+        len: usize,
+    ) -> Vec<BigFpElem> {
         plan.inverse(&mut product);
-        let (weights, cofactors) =
-            (kernel::crt_weights(plan, &product, 0, start, len), self.cofactors(plan.primes));
-        let terms = |i: usize| cofactors.iter().enumerate().map(move |(j, c)| (j * len + i, &c[..]));
+        let (weights, cofactors) = (
+            kernel::crt_weights(plan, &product, 0, start, len),
+            self.cofactors(plan.primes),
+        );
+        let terms = |i: usize| {
+            cofactors
+                .iter()
+                .enumerate()
+                .map(move |(j, c)| (j * len + i, &c[..]))
+        };
         (0..len)
-            .map(|i| BigFpElem(self.inner.ring.combine(terms(i).map(|(at, c)| (weights[at], c)))))
+            .map(|i| {
+                BigFpElem(
+                    self.inner
+                        .ring
+                        .combine(terms(i).map(|(at, c)| (weights[at], c))),
+                )
+            })
             .collect()
     }
 

@@ -50,8 +50,13 @@ macro_rules! unrolled {
 impl Montgomery {
     pub(super) fn new(p: Words) -> Self {
         // Each Newton step doubles the number of right bits, from three.
-        let inverse = (0..5).fold(p[0], |x, _| x.wrapping_mul(2u64.wrapping_sub(p[0].wrapping_mul(x))));
-        Self { p, inverse: inverse.wrapping_neg() }
+        let inverse = (0..5).fold(p[0], |x, _| {
+            x.wrapping_mul(2u64.wrapping_sub(p[0].wrapping_mul(x)))
+        });
+        Self {
+            p,
+            inverse: inverse.wrapping_neg(),
+        }
     }
 
     /// Σ a·b / R modulo p.
@@ -139,13 +144,17 @@ fn add_row(columns: &mut [Column], a: u64, b: &[u64]) {
 #[inline(always)]
 fn add(a: &mut [u64], b: &[u64]) -> bool {
     let mut carry = false;
-    a.iter_mut().zip(b).for_each(|(a, &b)| (*a, carry) = a.carrying_add(b, carry));
+    a.iter_mut()
+        .zip(b)
+        .for_each(|(a, &b)| (*a, carry) = a.carrying_add(b, carry));
     carry
 }
 
 #[inline(always)]
 fn subtract(a: &mut [u64], b: &[u64]) -> bool {
     let mut borrow = false;
-    a.iter_mut().zip(b).for_each(|(a, &b)| (*a, borrow) = a.borrowing_sub(b, borrow));
+    a.iter_mut()
+        .zip(b)
+        .for_each(|(a, &b)| (*a, borrow) = a.borrowing_sub(b, borrow));
     borrow
 }

@@ -17,10 +17,21 @@ pub fn reciprocal<F: Field>(f: &F, b: &[F::Elem], k: usize) -> Vec<F::Elem> {
     let (known, b) = (reciprocal(f, b, k.div_ceil(2)), top(b, k));
     let missing = k - known.len();
     // b·known begins 1, 0, …, 0; the next coefficients are the error.
-    let error = window(f, b, &known, (b.len() - 1).saturating_sub(missing)..b.len() - 1);
+    let error = window(
+        f,
+        b,
+        &known,
+        (b.len() - 1).saturating_sub(missing)..b.len() - 1,
+    );
     let mut all = vec![f.zero(); k];
     if let Some(skip) = error.len().checked_sub(1) {
-        add_product(f, &mut all[..missing], top(&known, missing), &negated(f, &error), skip);
+        add_product(
+            f,
+            &mut all[..missing],
+            top(&known, missing),
+            &negated(f, &error),
+            skip,
+        );
     }
     all[missing..].clone_from_slice(&known);
     all
@@ -54,7 +65,11 @@ pub fn quotient<F: Field>(f: &F, a: &[F::Elem], b: &[F::Elem]) -> Vec<F::Elem> {
 }
 
 /// The quotient and remainder of a by b ≠ 0.
-pub fn div_rem<F: Field>(f: &F, mut a: Vec<F::Elem>, b: &[F::Elem]) -> (Vec<F::Elem>, Vec<F::Elem>) {
+pub fn div_rem<F: Field>(
+    f: &F,
+    mut a: Vec<F::Elem>,
+    b: &[F::Elem],
+) -> (Vec<F::Elem>, Vec<F::Elem>) {
     let (n, k) = (b.len() - 1, (a.len() + 1).saturating_sub(b.len()));
     if n == 0 {
         return (quotient(f, &a, b), Vec::new());

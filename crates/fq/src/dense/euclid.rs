@@ -5,7 +5,8 @@
 
 use super::half_gcd::{Matrix, apply, reduction};
 use super::{
-    add_product, div_rem, leading_inverse, monic, mul, negated, pad, quotient, rem, scaled, sub, trim,
+    add_product, div_rem, leading_inverse, monic, mul, negated, pad, quotient, rem, scaled, sub,
+    trim,
 };
 use crate::Field;
 use crate::tuning::FRACTION_FREE_QUOTIENT;
@@ -30,7 +31,10 @@ impl<F: Field> Ledger<F> {
     fn record(&mut self, f: &F, drop: usize, leading: F::Elem, scale: &F::Elem) {
         self.negative ^= self.degree & (self.degree - drop) & 1 == 1;
         self.degree -= drop;
-        self.numerator = f.mul(&self.numerator, &f.pow(&f.mul(&self.leading, &leading), drop as u64));
+        self.numerator = f.mul(
+            &self.numerator,
+            &f.pow(&f.mul(&self.leading, &leading), drop as u64),
+        );
         self.denominator = f.mul(&self.denominator, &f.pow(&self.scales, drop as u64));
         (self.leading, self.scales) = (leading, f.mul(&self.scales, scale));
     }
@@ -63,7 +67,9 @@ pub(super) fn step<F: Field>(
             [leading.clone(), high, f.zero()]
         } else {
             let next = f.dot(
-                [(leading, &a[n + excess - 1])].into_iter().chain(n.checked_sub(1).map(|i| (&high, &b[i]))),
+                [(leading, &a[n + excess - 1])]
+                    .into_iter()
+                    .chain(n.checked_sub(1).map(|i| (&high, &b[i]))),
             );
             [f.mul(leading, leading), f.neg(&next), f.mul(leading, &high)]
         };
@@ -87,7 +93,13 @@ pub(super) fn step<F: Field>(
 
 /// a = s·a + (c0 + c1·t)·t^shift·b.
 #[inline]
-fn combine<F: Field>(f: &F, a: &mut Vec<F::Elem>, scalars: &[F::Elem; 3], b: &[F::Elem], shift: usize) {
+fn combine<F: Field>(
+    f: &F,
+    a: &mut Vec<F::Elem>,
+    scalars: &[F::Elem; 3],
+    b: &[F::Elem],
+    shift: usize,
+) {
     f.eliminate(&mut a[shift..], scalars, b);
     if shift > 0 {
         f.eliminate(&mut a[..shift], scalars, &[]);
@@ -105,9 +117,12 @@ fn run<F: Field>(
     let cutoff = f.cutoffs().gcd >> cofactors.len();
     while !pair[1].is_empty() {
         if pair[1].len() > cutoff && 2 * pair[1].len() > pair[0].len() + 1 {
-            let matrix: Matrix<F> = reduction(f, &pair[0], &pair[1], (pair[0].len() - 1) / 2, ledger);
+            let matrix: Matrix<F> =
+                reduction(f, &pair[0], &pair[1], (pair[0].len() - 1) / 2, ledger);
             pair = apply(f, &matrix, &pair, 0..pair[0].len());
-            cofactors.iter_mut().for_each(|pair| *pair = apply(f, &matrix, pair, 0..usize::MAX));
+            cofactors
+                .iter_mut()
+                .for_each(|pair| *pair = apply(f, &matrix, pair, 0..usize::MAX));
         }
         if !pair[1].is_empty() {
             step(f, &mut pair, cofactors, ledger);
@@ -120,11 +135,19 @@ fn run<F: Field>(
 /// The monic gcd, or zero.
 pub fn gcd<F: Field>(f: &F, a: Vec<F::Elem>, b: Vec<F::Elem>) -> Vec<F::Elem> {
     let pair = if a.len() >= b.len() { [a, b] } else { [b, a] };
-    if pair[1].len() == 1 { vec![f.one()] } else { monic(f, run(f, pair, &mut [], &mut None)) }
+    if pair[1].len() == 1 {
+        vec![f.one()]
+    } else {
+        monic(f, run(f, pair, &mut [], &mut None))
+    }
 }
 
 /// The monic gcd g, not both being zero, and the u of least degree with u·a ≡ g modulo b.
-fn gcd_with_cofactor<F: Field>(f: &F, a: &[F::Elem], b: &[F::Elem]) -> (Vec<F::Elem>, Vec<F::Elem>) {
+fn gcd_with_cofactor<F: Field>(
+    f: &F,
+    a: &[F::Elem],
+    b: &[F::Elem],
+) -> (Vec<F::Elem>, Vec<F::Elem>) {
     let (mut pair, mut cofactors) = ([a.to_vec(), b.to_vec()], [[vec![f.one()], Vec::new()]]);
     if a.len() < b.len() {
         pair.swap(0, 1);
@@ -143,7 +166,11 @@ pub fn xgcd<F: Field>(f: &F, a: &[F::Elem], b: &[F::Elem]) -> [Vec<F::Elem>; 3] 
     let (g, u) = gcd_with_cofactor(f, a, b);
     let mut rest = g.clone();
     sub(f, &mut rest, &mul(f, &u, a));
-    let v = if b.is_empty() { Vec::new() } else { quotient(f, &rest, b) };
+    let v = if b.is_empty() {
+        Vec::new()
+    } else {
+        quotient(f, &rest, b)
+    };
     [g, u, v]
 }
 
@@ -160,10 +187,21 @@ pub fn resultant<F: Field>(f: &F, a: &[F::Elem], b: &[F::Elem]) -> F::Elem {
     }
     let swapped = a.len() < b.len();
     let negative = swapped && a.len().is_multiple_of(2) && b.len().is_multiple_of(2);
-    let pair = if swapped { [b.to_vec(), a.to_vec()] } else { [a.to_vec(), b.to_vec()] };
+    let pair = if swapped {
+        [b.to_vec(), a.to_vec()]
+    } else {
+        [a.to_vec(), b.to_vec()]
+    };
     let (degree, one) = (pair[0].len() - 1, f.one());
     let (leading, scales, numerator) = (one.clone(), one.clone(), one.clone());
-    let mut ledger = Some(Ledger { degree, negative, leading, scales, numerator, denominator: one });
+    let mut ledger = Some(Ledger {
+        degree,
+        negative,
+        leading,
+        scales,
+        numerator,
+        denominator: one,
+    });
     let coprime = run(f, pair, &mut [], &mut ledger).len() == 1;
     let value = ledger.filter(|_| coprime).and_then(|ledger| {
         let size = f.div(&ledger.numerator, &ledger.denominator)?;

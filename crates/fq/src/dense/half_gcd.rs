@@ -51,7 +51,12 @@ fn by_rows<F: Field>(m: &Matrix<F>) -> [&[F::Elem]; 4] {
 }
 
 /// The coefficients in `range` of matrix·pair.
-pub(super) fn apply<F: Field>(f: &F, matrix: &Matrix<F>, pair: &Pair<F>, range: Range<usize>) -> Pair<F> {
+pub(super) fn apply<F: Field>(
+    f: &F,
+    matrix: &Matrix<F>,
+    pair: &Pair<F>,
+    range: Range<usize>,
+) -> Pair<F> {
     let mut entries = matrix_product(f, &by_rows::<F>(matrix), &[&pair[0], &pair[1]], 2, range);
     [0, 1].map(|i| std::mem::take(&mut entries[i]))
 }
@@ -59,5 +64,12 @@ pub(super) fn apply<F: Field>(f: &F, matrix: &Matrix<F>, pair: &Pair<F>, range: 
 /// By rows, a matrix of constant determinant that takes (a, b), deg a ≥ deg b, to consecutive remainders (c, d)
 /// with deg c ≥ ⌈deg a / 2⌉ > deg d.
 pub fn half_gcd<F: Field>(f: &F, a: &[F::Elem], b: &[F::Elem]) -> [Vec<F::Elem>; 4] {
-    by_rows::<F>(&reduction(f, a, b, a.len().saturating_sub(1) / 2, &mut None)).map(<[_]>::to_vec)
+    by_rows::<F>(&reduction(
+        f,
+        a,
+        b,
+        a.len().saturating_sub(1) / 2,
+        &mut None,
+    ))
+    .map(<[_]>::to_vec)
 }

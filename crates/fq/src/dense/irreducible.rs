@@ -22,17 +22,26 @@ pub fn is_irreducible<F: Field>(frobenius: &Frobenius<F>) -> bool {
     let sieved = (n / 2).min(2 * n.ilog2() as usize);
     let (mut sigma, mut product) = (None::<std::sync::Arc<FrobeniusPower<F>>>, vec![f.one()]);
     for degree in 2..=sieved {
-        power = sigma.get_or_insert_with(|| frobenius.map(0)).apply(modulus, &power);
+        power = sigma
+            .get_or_insert_with(|| frobenius.map(0))
+            .apply(modulus, &power);
         product = modulus.mul(&product, &difference(f, &power, &t));
-        if (degree == 4 || degree == sieved) && !is_unit(&std::mem::replace(&mut product, vec![f.one()])) {
+        if (degree == 4 || degree == sieved)
+            && !is_unit(&std::mem::replace(&mut product, vec![f.one()]))
+        {
             return false;
         }
     }
     if sieved == n / 2 {
         return true;
     }
-    let maximal = prime_divisors(n as u64).into_iter().map(|r| n / r as usize).filter(|&d| d > sieved);
+    let maximal = prime_divisors(n as u64)
+        .into_iter()
+        .map(|r| n / r as usize)
+        .filter(|&d| d > sieved);
     let images = frobenius.images(&[n].into_iter().chain(maximal).collect::<Vec<_>>());
     images[0] == t
-        && is_unit(&images[1..].iter().fold(product, |a, image| modulus.mul(&a, &difference(f, image, &t))))
+        && is_unit(&images[1..].iter().fold(product, |a, image| {
+            modulus.mul(&a, &difference(f, image, &t))
+        }))
 }

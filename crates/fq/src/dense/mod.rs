@@ -84,7 +84,9 @@ pub fn scaled<F: Field>(f: &F, c: &F::Elem, a: &[F::Elem]) -> Vec<F::Elem> {
 pub fn leading_inverse<F: Field>(f: &F, a: &[F::Elem]) -> F::Elem {
     match a.last() {
         Some(c) if *c == f.one() => f.one(),
-        c => c.and_then(|c| f.inv(c)).expect("a non-zero polynomial has a non-zero leading coefficient"),
+        c => c
+            .and_then(|c| f.inv(c))
+            .expect("a non-zero polynomial has a non-zero leading coefficient"),
     }
 }
 
@@ -99,7 +101,14 @@ pub fn monic<F: Field>(f: &F, a: Vec<F::Elem>) -> Vec<F::Elem> {
 
 /// The derivative.
 pub fn derivative<F: Field>(f: &F, a: &[F::Elem]) -> Vec<F::Elem> {
-    trimmed(f, a.iter().enumerate().skip(1).map(|(i, c)| f.mul(&f.int(i as i64), c)).collect())
+    trimmed(
+        f,
+        a.iter()
+            .enumerate()
+            .skip(1)
+            .map(|(i, c)| f.mul(&f.int(i as i64), c))
+            .collect(),
+    )
 }
 
 /// The top `count` coefficients, or all of them.
@@ -109,6 +118,14 @@ fn top<T>(a: &[T], count: usize) -> &[T] {
 
 /// By degree, then by coefficients from the top.
 pub fn compare<F: Field>(f: &F, a: &[F::Elem], b: &[F::Elem]) -> std::cmp::Ordering {
-    let first_difference = || a.iter().zip(b).rev().find(|(x, y)| x != y).map(|(x, y)| f.compare(x, y));
-    a.len().cmp(&b.len()).then_with(|| first_difference().unwrap_or(std::cmp::Ordering::Equal))
+    let first_difference = || {
+        a.iter()
+            .zip(b)
+            .rev()
+            .find(|(x, y)| x != y)
+            .map(|(x, y)| f.compare(x, y))
+    };
+    a.len()
+        .cmp(&b.len())
+        .then_with(|| first_difference().unwrap_or(std::cmp::Ordering::Equal))
 }

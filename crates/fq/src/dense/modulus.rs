@@ -53,15 +53,36 @@ impl<F: Field> Modulus<F> {
 
     /// Prepares for quotients of `block` coefficients at a time.
     pub(super) fn with_block(f: &F, poly: Vec<F::Elem>, block: usize) -> Self {
-        let (n, negated, reciprocal) = (poly.len() - 1, negated(f, &poly), reciprocal(f, &poly, block));
+        let (n, negated, reciprocal) = (
+            poly.len() - 1,
+            negated(f, &poly),
+            reciprocal(f, &poly, block),
+        );
         let transforms = (n.min(block) >= f.cutoffs().prepared).then(|| {
             // The heaviest sum is that of a difference of multipliers and the quotient's product.
             let weight = block.max(3 * poly.len());
-            let (full, cyclic) = (f.plan(2 * block - 1, weight), f.plan(n.next_power_of_two(), weight));
-            let (reciprocal, negated) = (f.forward(&full, &reciprocal), forward_folded(f, &cyclic, &negated));
-            Box::new(Transforms { full, cyclic, reciprocal, negated })
+            let (full, cyclic) = (
+                f.plan(2 * block - 1, weight),
+                f.plan(n.next_power_of_two(), weight),
+            );
+            let (reciprocal, negated) = (
+                f.forward(&full, &reciprocal),
+                forward_folded(f, &cyclic, &negated),
+            );
+            Box::new(Transforms {
+                full,
+                cyclic,
+                reciprocal,
+                negated,
+            })
         });
-        Self { field: f.clone(), poly, negated, reciprocal, transforms }
+        Self {
+            field: f.clone(),
+            poly,
+            negated,
+            reciprocal,
+            transforms,
+        }
     }
 
     /// The field of the coefficients.
@@ -85,15 +106,22 @@ impl<F: Field> Modulus<F> {
 
     /// The transforms, if they pay for a quotient of k coefficients.
     fn transforms_for(&self, k: usize) -> Option<&Transforms> {
-        self.transforms.as_deref().filter(|_| 2 * k >= self.field.cutoffs().prepared)
+        self.transforms
+            .as_deref()
+            .filter(|_| 2 * k >= self.field.cutoffs().prepared)
     }
 
     /// The quotient of high·t^n, for at most a block of coefficients.
     fn block_quotient(&self, high: &[F::Elem]) -> Vec<F::Elem> {
         let (f, k) = (&self.field, high.len());
-        match self.transforms_for(k).filter(|_| 2 * k > self.reciprocal.len()) {
+        match self
+            .transforms_for(k)
+            .filter(|_| 2 * k > self.reciprocal.len())
+        {
             Some(t) => {
-                let product = t.full.multiply_in_place(f.forward(&t.full, high), &t.reciprocal);
+                let product = t
+                    .full
+                    .multiply_in_place(f.forward(&t.full, high), &t.reciprocal);
                 f.backward(&t.full, product, self.reciprocal.len() - 1, k)
             }
             None if k == 0 => Vec::new(),
@@ -110,7 +138,9 @@ impl<F: Field> Modulus<F> {
         match self.transforms_for(q.len()) {
             Some(t) => {
                 fold(f, part, t.cyclic.cycle());
-                let product = t.cyclic.multiply_in_place(forward_folded(f, &t.cyclic, &q), &t.negated);
+                let product = t
+                    .cyclic
+                    .multiply_in_place(forward_folded(f, &t.cyclic, &q), &t.negated);
                 f.add_slice(part, &f.backward(&t.cyclic, product, 0, n));
             }
             None => add_product(f, &mut part[..n], &q, &self.negated, 0),
@@ -153,9 +183,14 @@ impl<F: Field> Modulus<F> {
 
     /// Prepares a residue.
     pub fn multiplier(&self, b: &[F::Elem]) -> Multiplier<F> {
-        let Some(t) = &self.transforms else { return Multiplier::Plain(b.to_vec()) };
+        let Some(t) = &self.transforms else {
+            return Multiplier::Plain(b.to_vec());
+        };
         let quotient = self.block_quotient(b.get(1..).unwrap_or(&[]));
-        Multiplier::Transformed(self.field.forward(&t.full, &quotient), self.field.forward(&t.cyclic, b))
+        Multiplier::Transformed(
+            self.field.forward(&t.full, &quotient),
+            self.field.forward(&t.cyclic, b),
+        )
     }
 
     /// The remainder of a·b, for a residue a.
@@ -166,7 +201,9 @@ impl<F: Field> Modulus<F> {
             (Multiplier::Transformed(quotient, b), Some(t)) => {
                 let a = f.forward(&t.full, a);
                 let q = f.backward(&t.full, t.full.multiply(&[(&a, quotient)]), n - 1, n - 1);
-                let product = t.cyclic.multiply(&[(&a, b), (&f.forward(&t.cyclic, &q), &t.negated)]);
+                let product = t
+                    .cyclic
+                    .multiply(&[(&a, b), (&f.forward(&t.cyclic, &q), &t.negated)]);
                 trimmed(f, f.backward(&t.cyclic, product, 0, n))
             }
             _ => unreachable!("a multiplier is used with the modulus that made it"),
@@ -174,7 +211,12 @@ impl<F: Field> Modulus<F> {
     }
 
     /// The remainder of a·(b − c): a multiplier is linear in its residue.
-    pub fn mul_by_difference(&self, a: &[F::Elem], b: &Multiplier<F>, c: &Multiplier<F>) -> Vec<F::Elem> {
+    pub fn mul_by_difference(
+        &self,
+        a: &[F::Elem],
+        b: &Multiplier<F>,
+        c: &Multiplier<F>,
+    ) -> Vec<F::Elem> {
         let difference = match (b, c, &self.transforms) {
             (Multiplier::Plain(b), Multiplier::Plain(c), _) => {
                 Multiplier::Plain(difference(&self.field, b, c))
@@ -189,7 +231,9 @@ impl<F: Field> Modulus<F> {
 
     /// The remainder of a^exponent, for a residue a.
     pub fn pow(&self, a: &[F::Elem], exponent: &BigUint) -> Vec<F::Elem> {
-        let Some(top) = exponent.bits().checked_sub(1) else { return vec![self.field.one()] };
+        let Some(top) = exponent.bits().checked_sub(1) else {
+            return vec![self.field.one()];
+        };
         let pays = self.transforms_for(a.len()).is_some() && exponent.count_ones() > 2;
         let multiplier = pays.then(|| self.multiplier(a));
         (0..top).rev().fold(a.to_vec(), |power, bit| {
@@ -209,7 +253,10 @@ impl<F: Field> Modulus<F> {
 
     /// A uniformly random residue.
     pub fn random(&self, rng: &mut impl rand::Rng) -> Vec<F::Elem> {
-        trimmed(&self.field, (0..self.degree()).map(|_| self.field.random(rng)).collect())
+        trimmed(
+            &self.field,
+            (0..self.degree()).map(|_| self.field.random(rng)).collect(),
+        )
     }
 
     /// A residue with all its n coefficients.

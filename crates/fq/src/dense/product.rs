@@ -9,15 +9,25 @@ use crate::tuning::{CALL_OVERHEAD, OVERHANG};
 
 /// a·b.
 pub fn mul<F: Field>(f: &F, a: &[F::Elem], b: &[F::Elem]) -> Vec<F::Elem> {
-    if a.is_empty() || b.is_empty() { Vec::new() } else { window(f, a, b, 0..a.len() + b.len() - 1) }
+    if a.is_empty() || b.is_empty() {
+        Vec::new()
+    } else {
+        window(f, a, b, 0..a.len() + b.len() - 1)
+    }
 }
 
 /// a^exponent.
 pub fn pow<F: Field>(f: &F, a: &[F::Elem], exponent: u64) -> Vec<F::Elem> {
-    (0..64 - exponent.leading_zeros()).rev().fold(vec![f.one()], |power, bit| {
-        let square = mul(f, &power, &power);
-        if exponent >> bit & 1 == 1 { mul(f, &square, a) } else { square }
-    })
+    (0..64 - exponent.leading_zeros())
+        .rev()
+        .fold(vec![f.one()], |power, bit| {
+            let square = mul(f, &power, &power);
+            if exponent >> bit & 1 == 1 {
+                mul(f, &square, a)
+            } else {
+                square
+            }
+        })
 }
 
 /// The coefficients of a·b whose degrees are in `range`, zeros included.
@@ -33,7 +43,11 @@ pub fn window<F: Field>(f: &F, a: &[F::Elem], b: &[F::Elem], range: Range<usize>
     let overhangs = range.end > power
         && range.start < power
         && (1..OVERHANG.min(a.len()).min(b.len())).contains(&(total - power));
-    let len = if overhangs { power } else { transform_length(total, &range) };
+    let len = if overhangs {
+        power
+    } else {
+        transform_length(total, &range)
+    };
     let plan = f.plan(len, a.len().min(b.len()));
     let left = f.forward(&plan, a);
     let product = match std::ptr::eq(a, b) {
@@ -59,7 +73,13 @@ pub fn window<F: Field>(f: &F, a: &[F::Elem], b: &[F::Elem], range: Range<usize>
 }
 
 /// Adds the coefficients of a·b from degree `skip` on to `out`.
-pub fn add_product<F: Field>(f: &F, out: &mut [F::Elem], a: &[F::Elem], b: &[F::Elem], skip: usize) {
+pub fn add_product<F: Field>(
+    f: &F,
+    out: &mut [F::Elem],
+    a: &[F::Elem],
+    b: &[F::Elem],
+    skip: usize,
+) {
     let range = skip..skip + out.len();
     if is_short(f, a.len().min(range.end), b.len().min(range.end), &range) {
         f.convolve(out, a, b, skip);
@@ -81,12 +101,18 @@ fn schoolbook_cost(a: usize, b: usize, range: &Range<usize>) -> usize {
 
 fn is_short<F: Field>(f: &F, a: usize, b: usize, range: &Range<usize>) -> bool {
     let cutoff = f.cutoffs().product;
-    2 * a.min(b) < cutoff || 2 * schoolbook_cost(a, b, range) < cutoff * transform_length(a + b - 1, range)
+    2 * a.min(b) < cutoff
+        || 2 * schoolbook_cost(a, b, range) < cutoff * transform_length(a + b - 1, range)
 }
 
 /// The whole length, or a smaller power of two if what wraps round misses `range`.
 fn transform_length(total: usize, range: &Range<usize>) -> usize {
-    total.min(range.end.max(total.saturating_sub(range.start)).next_power_of_two())
+    total.min(
+        range
+            .end
+            .max(total.saturating_sub(range.start))
+            .next_power_of_two(),
+    )
 }
 
 /// The coefficients in `range` of a product that has `len` of them.
@@ -127,30 +153,38 @@ pub fn matrix_product<F: Field>(
     let (mut schoolbook, mut products) = (0, 0);
     for (left, right) in entries().flat_map(|(i, j)| terms(i, j)) {
         let (x, y) = (a[left].len(), b[right].len());
-        schoolbook +=
-            CALL_OVERHEAD.min(cutoff * cutoff / 16) + schoolbook_cost(x, y, &range).min(cutoff * (x + y) / 2);
+        schoolbook += CALL_OVERHEAD.min(cutoff * cutoff / 16)
+            + schoolbook_cost(x, y, &range).min(cutoff * (x + y) / 2);
         products += 1;
     }
     let transforms = a.iter().chain(b).filter(|entry| !entry.is_empty()).count() + rows * columns;
-    if products == 0 || 7 * schoolbook < (transforms + products / 6) * len.max(cutoff.min(64)) * cutoff {
+    if products == 0
+        || 7 * schoolbook < (transforms + products / 6) * len.max(cutoff.min(64)) * cutoff
+    {
         let entry = |(i, j)| {
-            let end = terms(i, j).map(|(left, right)| a[left].len() + b[right].len() - 1).max().unwrap_or(0);
+            let end = terms(i, j)
+                .map(|(left, right)| a[left].len() + b[right].len() - 1)
+                .max()
+                .unwrap_or(0);
             let mut sum = vec![f.zero(); end.min(range.end).saturating_sub(range.start)];
-            terms(i, j).for_each(|(left, right)| add_product(f, &mut sum, a[left], b[right], range.start));
+            terms(i, j)
+                .for_each(|(left, right)| add_product(f, &mut sum, a[left], b[right], range.start));
             trimmed(f, sum)
         };
         return entries().map(entry).collect();
     }
 
     let plan = f.plan(len, inner * longest(a).min(longest(b)));
-    let transform = |entry: &&[F::Elem]| (!entry.is_empty()).then(|| f.forward(&plan, &entry[..cut(entry)]));
+    let transform =
+        |entry: &&[F::Elem]| (!entry.is_empty()).then(|| f.forward(&plan, &entry[..cut(entry)]));
     let right: Vec<_> = b.iter().map(transform).collect();
     let mut out = Vec::with_capacity(rows * columns);
     for row in a.chunks_exact(inner) {
         let left: Vec<_> = row.iter().map(transform).collect();
         for j in 0..columns {
-            let pairs: Vec<_> =
-                (0..inner).filter_map(|k| left[k].as_ref().zip(right[k * columns + j].as_ref())).collect();
+            let pairs: Vec<_> = (0..inner)
+                .filter_map(|k| left[k].as_ref().zip(right[k * columns + j].as_ref()))
+                .collect();
             let sum = if pairs.is_empty() {
                 Vec::new()
             } else {

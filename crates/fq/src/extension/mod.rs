@@ -55,14 +55,19 @@ impl<F: Field> Extension<F> {
     pub fn new(base: &F, modulus: Vec<F::Elem>) -> Result<Self, Error> {
         let modulus = dense::monic(base, dense::trimmed(base, modulus));
         let field = (modulus.len() > 1).then(|| Self::with_irreducible(base, modulus));
-        field.filter(|field| dense::is_irreducible(&field.0.frobenius)).ok_or(Error::ReducibleModulus)
+        field
+            .filter(|field| dense::is_irreducible(&field.0.frobenius))
+            .ok_or(Error::ReducibleModulus)
     }
 
     /// For a modulus that is known to be monic and irreducible.
     #[doc(hidden)]
     pub fn with_irreducible(base: &F, modulus: Vec<F::Elem>) -> Self {
         let frobenius = Frobenius::new(Modulus::for_products(base, modulus), None);
-        Self(Arc::new(Inner { frobenius, non_square: OnceLock::new() }))
+        Self(Arc::new(Inner {
+            frobenius,
+            non_square: OnceLock::new(),
+        }))
     }
 
     fn ring(&self) -> &Modulus<F> {
@@ -88,7 +93,12 @@ impl<F: Field> Extension<F> {
     pub fn residue(&self, coefficients: Vec<F::Elem>) -> Elem<F> {
         if coefficients.len() > 4 * self.relative_degree() {
             return ExtensionElem(
-                dense::div_rem(self.base(), dense::trimmed(self.base(), coefficients), self.modulus()).1,
+                dense::div_rem(
+                    self.base(),
+                    dense::trimmed(self.base(), coefficients),
+                    self.modulus(),
+                )
+                .1,
             );
         }
         ExtensionElem(self.ring().reduce(coefficients))
@@ -106,8 +116,13 @@ impl<F: Field> Extension<F> {
 
     /// The trace down to F, which is the top coefficient of a·m′.
     pub fn relative_trace(&self, a: &Elem<F>) -> F::Elem {
-        let product = self.ring().mul(&a.0, &dense::derivative(self.base(), self.modulus()));
-        product.get(self.relative_degree() - 1).cloned().unwrap_or_else(|| self.base().zero())
+        let product = self
+            .ring()
+            .mul(&a.0, &dense::derivative(self.base(), self.modulus()));
+        product
+            .get(self.relative_degree() - 1)
+            .cloned()
+            .unwrap_or_else(|| self.base().zero())
     }
 
     /// Polynomials over this field multiply as polynomials over F, with this many places to a coefficient:
@@ -119,7 +134,8 @@ impl<F: Field> Extension<F> {
 
 impl<F: Field> PartialEq for Extension<F> {
     fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.0, &other.0) || self.base() == other.base() && self.modulus() == other.modulus()
+        Arc::ptr_eq(&self.0, &other.0)
+            || self.base() == other.base() && self.modulus() == other.modulus()
     }
 }
 
@@ -128,7 +144,13 @@ impl<F: Field> Eq for Extension<F> {}
 impl<F: Field> fmt::Debug for Extension<F> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut modulus = String::new();
-        text::write_polynomial(self.base(), &mut modulus, self.modulus(), "x", &text::generator_names("a"));
+        text::write_polynomial(
+            self.base(),
+            &mut modulus,
+            self.modulus(),
+            "x",
+            &text::generator_names("a"),
+        );
         write!(out, "{:?}[x]/({modulus})", self.base())
     }
 }
@@ -168,13 +190,23 @@ impl<F: Field> Field for Extension<F> {
     }
 
     fn coordinates(&self, a: &Elem<F>) -> Vec<BigUint> {
-        self.ring().padded(a.0.clone()).iter().flat_map(|c| self.base().coordinates(c)).collect()
+        self.ring()
+            .padded(a.0.clone())
+            .iter()
+            .flat_map(|c| self.base().coordinates(c))
+            .collect()
     }
 
     fn with_coordinates(&self, coordinates: &[BigUint]) -> Option<Elem<F>> {
-        let chunks =
-            (coordinates.len() <= self.degree()).then(|| coordinates.chunks(self.base().degree()))?;
-        Some(self.residue(chunks.map(|chunk| self.base().with_coordinates(chunk)).collect::<Option<_>>()?))
+        let chunks = (coordinates.len() <= self.degree())
+            .then(|| coordinates.chunks(self.base().degree()))?;
+        Some(
+            self.residue(
+                chunks
+                    .map(|chunk| self.base().with_coordinates(chunk))
+                    .collect::<Option<_>>()?,
+            ),
+        )
     }
 
     fn random(&self, rng: &mut impl Rng) -> Elem<F> {
@@ -209,7 +241,10 @@ impl<F: Field> Field for Extension<F> {
 
     fn dot<'a>(&self, pairs: impl IntoIterator<Item = (&'a Elem<F>, &'a Elem<F>)>) -> Elem<F> {
         let mut sum = Vec::new();
-        for (a, b) in pairs.into_iter().filter(|(a, b)| !a.0.is_empty() && !b.0.is_empty()) {
+        for (a, b) in pairs
+            .into_iter()
+            .filter(|(a, b)| !a.0.is_empty() && !b.0.is_empty())
+        {
             let len = a.0.len() + b.0.len() - 1;
             dense::pad(self.base(), &mut sum, len);
             dense::add_product(self.base(), &mut sum[..len], &a.0, &b.0, 0);
@@ -230,7 +265,12 @@ impl<F: Field> Field for Extension<F> {
     }
 
     fn non_square(&self) -> Elem<F> {
-        ExtensionElem(self.0.non_square.get_or_init(|| self.find_non_square().0).clone())
+        ExtensionElem(
+            self.0
+                .non_square
+                .get_or_init(|| self.find_non_square().0)
+                .clone(),
+        )
     }
 
     fn norm(&self, a: &Elem<F>) -> Elem<F> {
@@ -247,7 +287,9 @@ impl<F: Field> Field for Extension<F> {
     }
 
     fn plan(&self, len: usize, weight: usize) -> Plan {
-        self.base().plan(len * self.stride(), weight * self.relative_degree()).spread(self.stride())
+        self.base()
+            .plan(len * self.stride(), weight * self.relative_degree())
+            .spread(self.stride())
     }
 
     fn forward(&self, plan: &Plan, a: &[Elem<F>]) -> Spectrum {
@@ -259,8 +301,12 @@ impl<F: Field> Field for Extension<F> {
     }
 
     fn backward(&self, plan: &Plan, product: Spectrum, start: usize, len: usize) -> Vec<Elem<F>> {
-        let flat = self.base().backward(plan, product, start * self.stride(), len * self.stride());
-        flat.chunks_exact(self.stride()).map(|c| self.residue(c.to_vec())).collect()
+        let flat = self
+            .base()
+            .backward(plan, product, start * self.stride(), len * self.stride());
+        flat.chunks_exact(self.stride())
+            .map(|c| self.residue(c.to_vec()))
+            .collect()
     }
 
     fn cutoffs(&self) -> Cutoffs {

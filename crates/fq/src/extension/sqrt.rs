@@ -28,13 +28,19 @@ impl<F: Field> Extension<F> {
         let mut twists = vec![self.ring().pow(&a.0, &(base.order() >> 1))];
         let mut rng = None;
         (0..TRIES).find_map(|attempt| {
-            let c =
-                if attempt == 0 { self.one() } else { self.random(rng.get_or_insert_with(|| seeded_rng(0))) };
+            let c = if attempt == 0 {
+                self.one()
+            } else {
+                self.random(rng.get_or_insert_with(|| seeded_rng(0)))
+            };
             let eta = ExtensionElem(self.0.frobenius.orbit_sum(&mut twists, &c.0, d));
             // r = trace/η = a·η/trace.
             let scaled_root = self.mul(a, &eta);
             let trace = base.sqrt(self.mul(&scaled_root, &eta).0.first()?)?;
-            Some(smaller_sign(self, self.mul(&scaled_root, &self.embed(base.inv(&trace)?))))
+            Some(smaller_sign(
+                self,
+                self.mul(&scaled_root, &self.embed(base.inv(&trace)?)),
+            ))
         })
     }
 
@@ -44,8 +50,13 @@ impl<F: Field> Extension<F> {
             return self.embed(base.non_square());
         }
         let mut rng = seeded_rng(0);
-        let linear = base.elements().take(32).map(|c| self.residue(vec![c, base.one()]));
+        let linear = base
+            .elements()
+            .take(32)
+            .map(|c| self.residue(vec![c, base.one()]));
         let mut candidates = linear.chain((0..TRIES).map(|_| self.random(&mut rng)));
-        candidates.find(|a| !self.is_square(a)).expect("half of all units are non-squares")
+        candidates
+            .find(|a| !self.is_square(a))
+            .expect("half of all units are non-squares")
     }
 }

@@ -32,8 +32,11 @@ fn scales(plan: &Plan) -> impl Iterator<Item = f64> {
     let inverses = INVERSES[plan.primes].get_or_init(|| {
         let inverse = |i: usize| {
             let f = prime(i).field;
-            let others = (0..plan.primes).filter(|&j| j != i).map(|j| f.residue(prime(j).field.modulus()));
-            f.inv(&others.fold(f.one(), |a, b| f.mul(&a, &b))).expect("the primes are distinct")
+            let others = (0..plan.primes)
+                .filter(|&j| j != i)
+                .map(|j| f.residue(prime(j).field.modulus()));
+            f.inv(&others.fold(f.one(), |a, b| f.mul(&a, &b)))
+                .expect("the primes are distinct")
         };
         (0..plan.primes).map(inverse).collect()
     });
@@ -45,7 +48,11 @@ fn scales(plan: &Plan) -> impl Iterator<Item = f64> {
 
 /// A plan for `len` coefficients, each a sum of at most `weight` products.
 pub(crate) fn word_plan(field: &Fp, level: SimdLevel, len: usize, weight: usize) -> Plan {
-    let largest = if field.modulus() < NARROW { field.modulus() / 2 } else { field.modulus() } as f64;
+    let largest = if field.modulus() < NARROW {
+        field.modulus() / 2
+    } else {
+        field.modulus()
+    } as f64;
     let bits = (largest * largest * weight.max(1) as f64).log2();
     let is_paired = bits < pairs::DIGIT_BITS;
     let mut plan = Plan::new(level, if is_paired { len.div_ceil(2) } else { len }, bits);
@@ -54,24 +61,41 @@ pub(crate) fn word_plan(field: &Fp, level: SimdLevel, len: usize, weight: usize)
 }
 
 /// Transforms the components of a polynomial, which follow one another and have `len` coefficients each.
-pub(crate) fn forward_words(field: &Fp, plan: &Plan, components: &[FpElem], len: usize) -> Spectrum {
+pub(crate) fn forward_words(
+    field: &Fp,
+    plan: &Plan,
+    components: &[FpElem],
+    len: usize,
+) -> Spectrum {
     let (p, component) = (field.modulus(), |i: usize| &components[i * len..][..len]);
     if plan.is_paired {
-        plan.forward(len.div_ceil(2), |i, _, to| pairs::load(plan.level, p, component(i), to))
+        plan.forward(len.div_ceil(2), |i, _, to| {
+            pairs::load(plan.level, p, component(i), to)
+        })
     } else {
-        plan.forward(len, |i, prime, to| load_words(plan.level, p, component(i), prime, to))
+        plan.forward(len, |i, prime, to| {
+            load_words(plan.level, p, component(i), prime, to)
+        })
     }
 }
 
 impl WordLift {
     fn new(field: &Fp, plan: &Plan) -> Self {
         let mut lift = Self::default();
-        lift.scales.iter_mut().zip(scales(plan)).for_each(|(to, scale)| *to = scale);
+        lift.scales
+            .iter_mut()
+            .zip(scales(plan))
+            .for_each(|(to, scale)| *to = scale);
         for i in 0..=plan.primes {
-            let others =
-                (0..plan.primes).filter(|&j| j != i).map(|j| field.residue(prime(j).field.modulus()));
+            let others = (0..plan.primes)
+                .filter(|&j| j != i)
+                .map(|j| field.residue(prime(j).field.modulus()));
             let product = others.fold(field.one(), |a, b| field.mul(&a, &b));
-            lift.cofactors[i] = field.centred(if i == plan.primes { field.neg(&product) } else { product });
+            lift.cofactors[i] = field.centred(if i == plan.primes {
+                field.neg(&product)
+            } else {
+                product
+            });
         }
         lift
     }
@@ -126,7 +150,11 @@ pub(crate) fn crt_weights(
 ) -> Vec<u64> {
     let mut weights = vec![0; (plan.primes + 1) * len];
     let mut fractions = vec![0.5; len];
-    for (i, (row, scale)) in weights.chunks_exact_mut(len.max(1)).zip(scales(plan)).enumerate() {
+    for (i, (row, scale)) in weights
+        .chunks_exact_mut(len.max(1))
+        .zip(scales(plan))
+        .enumerate()
+    {
         scale_plane(
             plan.level,
             prime(i),
@@ -135,9 +163,15 @@ pub(crate) fn crt_weights(
             row,
         );
         let reciprocal = prime(i).reciprocal;
-        fractions.iter_mut().zip(row).for_each(|(sum, y)| *sum += *y as i64 as f64 * reciprocal);
+        fractions
+            .iter_mut()
+            .zip(row)
+            .for_each(|(sum, y)| *sum += *y as i64 as f64 * reciprocal);
     }
-    weights[plan.primes * len..].iter_mut().zip(fractions).for_each(|(k, sum)| *k = sum as u64);
+    weights[plan.primes * len..]
+        .iter_mut()
+        .zip(fractions)
+        .for_each(|(k, sum)| *k = sum as u64);
     weights
 }
 
@@ -174,13 +208,22 @@ pub(crate) fn lift_words(
         let plane = |i: usize| {
             bits(&spectrum.plane(component * plan.primes + i.min(plan.primes - 1))[start..][..len])
         };
-        return lift_vectors(plan.level, p, plan, std::array::from_fn(plane), words_mut(out));
+        return lift_vectors(
+            plan.level,
+            p,
+            plan,
+            std::array::from_fn(plane),
+            words_mut(out),
+        );
     }
     let weights = crt_weights(plan, spectrum, component, start, len);
     let cofactors = plan.lift.cofactors.map(|c| u128::from(field.int(c).0));
     for (i, out) in out.iter_mut().enumerate() {
-        *out = field
-            .reduce_wide((0..=plan.primes).map(|j| cofactors[j] * u128::from(weights[j * len + i])).sum());
+        *out = field.reduce_wide(
+            (0..=plan.primes)
+                .map(|j| cofactors[j] * u128::from(weights[j * len + i]))
+                .sum(),
+        );
     }
 }
 
@@ -215,8 +258,11 @@ fn lift<S: Simd, const N: usize, const IS_NARROW: bool>(
     for (index, out) in out.chunks_mut(S::LANES).enumerate() {
         let (mut y, mut fraction) = ([target.value; WORD_PRIMES + 1], s.fsplat(0.0));
         for i in 0..N {
-            y[i] =
-                s.mul_mod(s.as_float(s.load(&planes[i][index * S::LANES..])), s.fsplat(scales[i]), moduli[i]);
+            y[i] = s.mul_mod(
+                s.as_float(s.load(&planes[i][index * S::LANES..])),
+                s.fsplat(scales[i]),
+                moduli[i],
+            );
             fraction = s.fma(y[i], moduli[i].reciprocal, fraction);
         }
         y[N] = s.round_product(fraction, s.fsplat(1.0));
@@ -229,7 +275,10 @@ fn lift<S: Simd, const N: usize, const IS_NARROW: bool>(
                     sum = s.fadd(sum, s.mul_mod(y[i], s.fsplat(cofactors[i] as f64), target));
                 } else {
                     sum = s.fma(y[i], s.fsplat(cofactors[i] as f64 * reciprocal), sum);
-                    low = s.add(low, s.mul_low(s.to_integer(y[i]), s.splat(cofactors[i] as u64)));
+                    low = s.add(
+                        low,
+                        s.mul_low(s.to_integer(y[i]), s.splat(cofactors[i] as u64)),
+                    );
                 }
             }
         }

@@ -99,7 +99,13 @@ vectorised! {
 
 /// (x, y) to (x + wy, x − wy), or back to (x + y, w(x − y)) with the inverse root.
 #[inline(always)]
-fn butterfly<S: Simd, const FORWARD: bool>(s: S, m: Modulus<S>, w: S::F, x: S::F, y: S::F) -> (S::F, S::F) {
+fn butterfly<S: Simd, const FORWARD: bool>(
+    s: S,
+    m: Modulus<S>,
+    w: S::F,
+    x: S::F,
+    y: S::F,
+) -> (S::F, S::F) {
     if FORWARD {
         let t = s.mul_mod(y, w, m);
         (s.fadd(x, t), s.fsub(x, t))
@@ -131,7 +137,10 @@ pub(super) fn radix2<S: Simd, const FORWARD: bool>(
     high: &mut [f64],
 ) {
     let w = s.fsplat(w);
-    for (low, high) in low.chunks_exact_mut(S::LANES).zip(high.chunks_exact_mut(S::LANES)) {
+    for (low, high) in low
+        .chunks_exact_mut(S::LANES)
+        .zip(high.chunks_exact_mut(S::LANES))
+    {
         let (x, y) = reducing_butterfly::<S, FORWARD>(s, m, w, s.fload(low), s.fload(high));
         s.fstore(low, x);
         s.fstore(high, y);
@@ -150,15 +159,32 @@ fn radix4<S: Simd, const FORWARD: bool>(
 ) {
     let (quarter, blocks) = (size / 4, data.len() / size);
     assert!(quarter.is_multiple_of(S::LANES));
-    let (outer, inner) = (&w[first..first + blocks], &w[2 * first..2 * (first + blocks)]);
-    for ((block, &w), pair) in data.chunks_exact_mut(size).zip(outer).zip(inner.chunks_exact(2)) {
+    let (outer, inner) = (
+        &w[first..first + blocks],
+        &w[2 * first..2 * (first + blocks)],
+    );
+    for ((block, &w), pair) in data
+        .chunks_exact_mut(size)
+        .zip(outer)
+        .zip(inner.chunks_exact(2))
+    {
         let (w, w0, w1) = (s.fsplat(w), s.fsplat(pair[0]), s.fsplat(pair[1]));
         for i in 0..quarter / S::LANES {
             // SAFETY: each access is one vector inside its quarter of `block`.
             unsafe {
                 let at = block.as_mut_ptr().add(i * S::LANES);
-                let at = [at, at.add(quarter), at.add(2 * quarter), at.add(3 * quarter)];
-                let mut x = [s.fread(at[0]), s.fread(at[1]), s.fread(at[2]), s.fread(at[3])];
+                let at = [
+                    at,
+                    at.add(quarter),
+                    at.add(2 * quarter),
+                    at.add(3 * quarter),
+                ];
+                let mut x = [
+                    s.fread(at[0]),
+                    s.fread(at[1]),
+                    s.fread(at[2]),
+                    s.fread(at[3]),
+                ];
                 if !FORWARD {
                     (x[0], x[1]) = butterfly::<S, FORWARD>(s, m, w0, x[0], x[1]);
                     (x[2], x[3]) = butterfly::<S, FORWARD>(s, m, w1, x[2], x[3]);
@@ -194,7 +220,10 @@ fn within_vectors<S: Simd, const FORWARD: bool>(
     for (g, group) in data.chunks_exact_mut(2 * PAIRS * S::LANES).enumerate() {
         let mut x = [(m.value, m.value); PAIRS];
         for k in 0..PAIRS {
-            x[k] = (s.fload(&group[2 * k * S::LANES..]), s.fload(&group[(2 * k + 1) * S::LANES..]));
+            x[k] = (
+                s.fload(&group[2 * k * S::LANES..]),
+                s.fload(&group[(2 * k + 1) * S::LANES..]),
+            );
         }
         for step in 0..layers {
             let layer = if FORWARD { step } else { layers - 1 - step };

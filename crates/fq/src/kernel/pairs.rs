@@ -34,7 +34,11 @@ fn digits<S: Simd>(s: S, m: Modulus<S>, point: S::F, scale: f64) -> [S::F; 3] {
     let whole = s.mul_mod(point, s.fsplat(scale), m);
     let upper = s.round_product(whole, base.reciprocal);
     let top = s.round_product(upper, base.reciprocal);
-    [s.fnma(upper, base.value, whole), s.fnma(top, base.value, upper), top]
+    [
+        s.fnma(upper, base.value, whole),
+        s.fnma(top, base.value, upper),
+        top,
+    ]
 }
 
 vectorised! {

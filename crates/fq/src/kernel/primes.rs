@@ -33,9 +33,15 @@ pub(super) struct Twiddles {
 pub(crate) fn prime(index: usize) -> &'static Prime {
     static PRIMES: [OnceLock<Box<Prime>>; COUNT] = [const { OnceLock::new() }; COUNT];
     PRIMES[index].get_or_init(|| {
-        let above = index.checked_sub(1).map_or(1 << 49, |previous| prime(previous).field.modulus());
-        let mut candidates = (1..above >> TWO_ADICITY).rev().map(|k| (k << TWO_ADICITY) + 1);
-        let field = candidates.find_map(|p| Fp::new(p).ok()).expect("there are thousands of such primes");
+        let above = index
+            .checked_sub(1)
+            .map_or(1 << 49, |previous| prime(previous).field.modulus());
+        let mut candidates = (1..above >> TWO_ADICITY)
+            .rev()
+            .map(|k| (k << TWO_ADICITY) + 1);
+        let field = candidates
+            .find_map(|p| Fp::new(p).ok())
+            .expect("there are thousands of such primes");
         let root = field.pow(&field.non_square(), field.modulus() >> TWO_ADICITY);
         let value = field.modulus() as f64;
         Box::new(Prime {
@@ -68,7 +74,10 @@ impl Prime {
                 }
                 w.into_iter().map(|x| self.centred(x)).collect()
             };
-            Twiddles { forward: table(self.root), inverse: table(f.pow(&self.root, (1 << TWO_ADICITY) - 1)) }
+            Twiddles {
+                forward: table(self.root),
+                inverse: table(f.pow(&self.root, (1 << TWO_ADICITY) - 1)),
+            }
         })
     }
 }

@@ -52,7 +52,10 @@ impl Plan {
 
     /// The same plan, for coefficients that take `spread` places each.
     pub(crate) fn spread(self, spread: usize) -> Self {
-        Self { spread: self.spread * spread, ..self }
+        Self {
+            spread: self.spread * spread,
+            ..self
+        }
     }
 
     /// The same plan, for coefficients that are transformed coordinate by coordinate.
@@ -67,7 +70,11 @@ impl Plan {
 
     fn ntt(&self, plane: usize) -> Ntt {
         let prime = prime(plane % self.primes);
-        Ntt { level: self.level, prime, twiddles: prime.twiddles(self.size) }
+        Ntt {
+            level: self.level,
+            prime,
+            twiddles: prime.twiddles(self.size),
+        }
     }
 
     /// Room for this many integer polynomials; plane `c·primes + i` is component c modulo prime i.
@@ -82,7 +89,11 @@ impl Plan {
 
     /// Transforms a polynomial of `len` coefficients. `load` writes the residues of one component
     /// modulo one prime, padded with zeros, each below 4p.
-    pub(crate) fn forward(&self, len: usize, mut load: impl FnMut(usize, &Prime, &mut [f64])) -> Spectrum {
+    pub(crate) fn forward(
+        &self,
+        len: usize,
+        mut load: impl FnMut(usize, &Prime, &mut [f64]),
+    ) -> Spectrum {
         let (mut spectrum, given) = (self.blank(self.components), Self::padded(len));
         for plane in 0..spectrum.planes {
             let (ntt, data) = (self.ntt(plane), spectrum.plane_mut(plane));
@@ -95,7 +106,8 @@ impl Plan {
     /// Turns each plane of a product into `size` times its coefficients.
     pub(crate) fn inverse(&self, spectrum: &mut Spectrum) {
         for plane in 0..spectrum.planes {
-            self.ntt(plane).inverse_truncated(&mut spectrum.plane_mut(plane)[..self.size], self.points);
+            self.ntt(plane)
+                .inverse_truncated(&mut spectrum.plane_mut(plane)[..self.size], self.points);
         }
     }
 
@@ -111,7 +123,12 @@ impl Plan {
                 let (left, right) = (left * self.primes + i, (c - left) * self.primes + i);
                 pairs.extend(terms.iter().map(|(a, b)| (a.plane(left), b.plane(right))));
             }
-            sum_of_products(self.level, prime(i), &mut product.plane_mut(plane)[..self.points], &pairs);
+            sum_of_products(
+                self.level,
+                prime(i),
+                &mut product.plane_mut(plane)[..self.points],
+                &pairs,
+            );
         }
         product
     }
@@ -122,7 +139,12 @@ impl Plan {
             return self.multiply(&[(&a, b)]);
         }
         for plane in 0..a.planes {
-            scale(self.level, prime(plane), &mut a.plane_mut(plane)[..self.points], b.plane(plane));
+            scale(
+                self.level,
+                prime(plane),
+                &mut a.plane_mut(plane)[..self.points],
+                b.plane(plane),
+            );
         }
         a
     }
@@ -132,7 +154,13 @@ impl Plan {
         let mut out = Spectrum::new(a.planes, self.size);
         for plane in 0..a.planes {
             let to = &mut out.plane_mut(plane)[..self.points];
-            subtract(self.level, prime(plane % self.primes), to, a.plane(plane), b.plane(plane));
+            subtract(
+                self.level,
+                prime(plane % self.primes),
+                to,
+                a.plane(plane),
+                b.plane(plane),
+            );
         }
         out
     }
@@ -165,13 +193,18 @@ impl Spectrum {
     fn new(planes: usize, size: usize) -> Self {
         let stride = size / 8 + 1;
         let needed = planes * stride;
-        let reuse =
-            |pool: &RefCell<[Vec<Vec<Line>>; _]>| pool.borrow_mut().get_mut(needed.ilog2() as usize)?.pop();
+        let reuse = |pool: &RefCell<[Vec<Vec<Line>>; _]>| {
+            pool.borrow_mut().get_mut(needed.ilog2() as usize)?.pop()
+        };
         let mut lines = POOL.try_with(reuse).ok().flatten().unwrap_or_default();
         if lines.len() < needed {
             lines = vec![Line([0.0; 8]); needed];
         }
-        Self { lines, planes, stride }
+        Self {
+            lines,
+            planes,
+            stride,
+        }
     }
 
     fn lines(&self, plane: usize) -> Range<usize> {

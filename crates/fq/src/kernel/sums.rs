@@ -58,9 +58,15 @@ impl<S: Simd, const L: usize, const H: usize> Summer<S, L, H> {
         let digit_bits = (field.modulus().ilog2() + 1).div_ceil(L as u32);
         let mut weights = [s.fsplat(0.0); L];
         for l in 0..L {
-            weights[l] = s.fsplat((1i64 << (l as u32 * digit_bits)) as f64 * field.float_reciprocal());
+            weights[l] =
+                s.fsplat((1i64 << (l as u32 * digit_bits)) as f64 * field.float_reciprocal());
         }
-        Self { s, digit_bits, p: s.splat(field.modulus()), weights }
+        Self {
+            s,
+            digit_bits,
+            p: s.splat(field.modulus()),
+            weights,
+        }
     }
 
     /// The digits of c, and of c·2^32 for the high half of a vector entry.
@@ -68,7 +74,11 @@ impl<S: Simd, const L: usize, const H: usize> Summer<S, L, H> {
     fn digits(&self, field: &Fp, c: FpElem) -> [[u64; L]; H] {
         let mut digits = [[c.0; L]; H];
         for h in 0..H {
-            let c = if h == 0 { c } else { field.mul(&c, &FpElem(1 << 32)) };
+            let c = if h == 0 {
+                c
+            } else {
+                field.mul(&c, &FpElem(1 << 32))
+            };
             for l in 0..if L > 1 { L } else { 0 } {
                 digits[h][l] = (c.0 >> (l as u32 * self.digit_bits)) & ((1 << self.digit_bits) - 1);
             }
@@ -89,7 +99,11 @@ impl<S: Simd, const L: usize, const H: usize> Summer<S, L, H> {
                 to.write(self.digits(field, c));
             }
         }
-        let start = if L > 1 { room.as_ptr().cast() } else { scalars.as_ptr().cast() };
+        let start = if L > 1 {
+            room.as_ptr().cast()
+        } else {
+            scalars.as_ptr().cast()
+        };
         // SAFETY: that many entries of `room` were just written; and L = 1 comes with H = 1, a single word.
         unsafe { std::slice::from_raw_parts(start, scalars.len()) }
     }
@@ -120,7 +134,10 @@ impl<S: Simd, const L: usize, const H: usize> Summer<S, L, H> {
             low = s.add(low, s.shift_left(sum[l], l as u32 * self.digit_bits));
             quotient = s.fma(s.approximate(sum[l]), self.weights[l], quotient);
         }
-        s.lift_negative(s.sub(low, s.mul_low(s.to_integer(quotient), self.p)), self.p)
+        s.lift_negative(
+            s.sub(low, s.mul_low(s.to_integer(quotient), self.p)),
+            self.p,
+        )
     }
 
     /// out += Σ_j digits[j]·rows[j], for at most `V` vectors of `out`.
@@ -165,7 +182,9 @@ impl<S: Simd, const L: usize, const H: usize> Summer<S, L, H> {
             for digits in digits {
                 for v in 0..V {
                     // SAFETY: the caller's promise.
-                    self.add_product(&mut sums[v], digits, unsafe { s.read(rows.add(v * S::LANES)) });
+                    self.add_product(&mut sums[v], digits, unsafe {
+                        s.read(rows.add(v * S::LANES))
+                    });
                 }
                 rows = rows.wrapping_offset(stride);
             }
@@ -178,7 +197,13 @@ impl<S: Simd, const L: usize, const H: usize> Summer<S, L, H> {
     /// # Safety
     /// As for [`block`](Self::block), with as many vectors as cover `out`, at most `WIDE`.
     #[inline(always)]
-    unsafe fn any_block(&self, out: &mut [u64], digits: &[[[u64; L]; H]], rows: *const u64, stride: isize) {
+    unsafe fn any_block(
+        &self,
+        out: &mut [u64],
+        digits: &[[[u64; L]; H]],
+        rows: *const u64,
+        stride: isize,
+    ) {
         // SAFETY: the caller's promise.
         unsafe {
             match out.len().div_ceil(S::LANES) {
@@ -193,15 +218,26 @@ impl<S: Simd, const L: usize, const H: usize> Summer<S, L, H> {
     #[inline(always)]
     fn convolve(&self, field: &Fp, out: &mut [u64], a: &[FpElem], b: &[u64], skip: usize) {
         let (mut room, mut padded) = ([MaybeUninit::uninit(); TERMS], [MaybeUninit::uninit(); _]);
-        self.convolve_padded(out, self.all_digits(field, a, &mut room), pad(b, &mut padded), skip);
+        self.convolve_padded(
+            out,
+            self.all_digits(field, a, &mut room),
+            pad(b, &mut padded),
+            skip,
+        );
     }
 
     #[inline(always)]
-    fn convolve_padded(&self, out: &mut [u64], digits: &[[[u64; L]; H]], padded: &[u64], skip: usize) {
+    fn convolve_padded(
+        &self,
+        out: &mut [u64],
+        digits: &[[[u64; L]; H]],
+        padded: &[u64],
+        skip: usize,
+    ) {
         for (block, out) in out.chunks_mut(WIDE * S::LANES).enumerate() {
             let degree = skip + block * WIDE * S::LANES;
-            let terms =
-                (degree + 1).saturating_sub(padded.len() - 2 * PAD)..digits.len().min(degree + out.len());
+            let terms = (degree + 1).saturating_sub(padded.len() - 2 * PAD)
+                ..digits.len().min(degree + out.len());
             if !terms.is_empty() {
                 let rows = padded.as_ptr().wrapping_add(PAD + degree - terms.start);
                 // SAFETY: for j in `terms`, -PAD < degree - j < len - 2·PAD, so PAD words from there are in `padded`.
@@ -237,8 +273,14 @@ impl<S: Simd, const L: usize, const H: usize> Summer<S, L, H> {
             }
             let minus_q = self.finish(sum);
             s.store(words_mut(&mut part.0), minus_q);
-            s.store(words_mut(q), s.lift_negative(s.sub(s.splat(0), minus_q), self.p));
-            for (to, &c) in negated[done..][..len].iter_mut().zip(part.0[..len].iter().rev()) {
+            s.store(
+                words_mut(q),
+                s.lift_negative(s.sub(s.splat(0), minus_q), self.p),
+            );
+            for (to, &c) in negated[done..][..len]
+                .iter_mut()
+                .zip(part.0[..len].iter().rev())
+            {
                 to.write(self.digits(field, c));
             }
             done += len;
@@ -270,14 +312,21 @@ impl<S: Simd, const L: usize, const H: usize> Summer<S, L, H> {
         let mut panel = [MaybeUninit::<u64>::uninit(); TERMS * PAD];
         for column in (0..columns).step_by(width) {
             let count = width.min(columns - column);
-            for (to, row) in panel[..terms * width].chunks_exact_mut(width).zip(b.chunks_exact(columns)) {
+            for (to, row) in panel[..terms * width]
+                .chunks_exact_mut(width)
+                .zip(b.chunks_exact(columns))
+            {
                 for v in 0..count.div_ceil(S::LANES) {
                     let x = self.s.load(&row[column + v * S::LANES..]);
                     // SAFETY: v < WIDE, and `to` holds WIDE vectors.
                     unsafe { self.s.write(to.as_mut_ptr().add(v * S::LANES).cast(), x) };
                 }
             }
-            for (i, (out, row)) in out.chunks_exact_mut(columns).zip(a.chunks_exact(inner)).enumerate() {
+            for (i, (out, row)) in out
+                .chunks_exact_mut(columns)
+                .zip(a.chunks_exact(inner))
+                .enumerate()
+            {
                 let digits = if L > 1 {
                     &split[i * terms..][..terms]
                 } else {
@@ -285,7 +334,12 @@ impl<S: Simd, const L: usize, const H: usize> Summer<S, L, H> {
                 };
                 // SAFETY: `terms` rows of the panel hold the vectors that cover `count` columns.
                 unsafe {
-                    self.any_block(&mut out[column..][..count], digits, panel.as_ptr().cast(), width as isize)
+                    self.any_block(
+                        &mut out[column..][..count],
+                        digits,
+                        panel.as_ptr().cast(),
+                        width as isize,
+                    )
                 };
             }
         }
@@ -305,7 +359,11 @@ impl<S: Simd, const L: usize, const H: usize> Summer<S, L, H> {
     #[inline(always)]
     fn eliminate(&self, field: &Fp, out: &mut [u64], [scale, c0, c1]: [FpElem; 3], x: &[u64]) {
         let s = self.s;
-        let (scale, c0, c1) = (self.digits(field, scale), self.digits(field, c0), self.digits(field, c1));
+        let (scale, c0, c1) = (
+            self.digits(field, scale),
+            self.digits(field, c0),
+            self.digits(field, c1),
+        );
         for (i, out) in out.chunks_mut(S::LANES).enumerate().rev() {
             let (at, mut sum) = (i * S::LANES, self.start(s.splat(0)));
             self.add_product(&mut sum, &scale, s.load(out));

@@ -6,7 +6,13 @@ use super::simd::vectorised;
 
 impl Ntt {
     /// The first `wanted` values of block `j`, whose coefficients past `given` are zero and need not be written.
-    pub(super) fn forward_truncated(&self, data: &mut [f64], j: usize, given: usize, wanted: usize) {
+    pub(super) fn forward_truncated(
+        &self,
+        data: &mut [f64],
+        j: usize,
+        given: usize,
+        wanted: usize,
+    ) {
         let (size, half) = (data.len(), data.len() / 2);
         if wanted == size && (4 * given > 3 * size || size == SMALLEST) {
             data[given..].fill(0.0);
@@ -18,7 +24,13 @@ impl Ntt {
         if wanted > half {
             high[overlap..given].copy_from_slice(&low[overlap..given]);
         }
-        split(self.level, self, self.twiddles.forward[j], &mut low[..overlap], &mut high[..overlap]);
+        split(
+            self.level,
+            self,
+            self.twiddles.forward[j],
+            &mut low[..overlap],
+            &mut high[..overlap],
+        );
         self.forward_truncated(low, 2 * j, given, wanted.min(half));
         if wanted > half {
             self.forward_truncated(high, 2 * j + 1, given, wanted - half);
@@ -47,7 +59,13 @@ impl Ntt {
             right_from_left(self.level, self, w, &mut low[known..], &mut high[known..]);
             if known > 0 {
                 self.complete(high, 2 * j + 1, known);
-                join(self.level, self, self.twiddles.inverse[j], &mut low[..known], &mut high[..known]);
+                join(
+                    self.level,
+                    self,
+                    self.twiddles.inverse[j],
+                    &mut low[..known],
+                    &mut high[..known],
+                );
             }
         } else {
             left_from_halves(self.level, self, w, &mut low[known..], &high[known..]);

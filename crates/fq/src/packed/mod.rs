@@ -66,15 +66,32 @@ impl SmallFq {
         if k * width as usize > 64 || width > 32 {
             return None;
         }
-        let powers: Vec<_> =
-            (k..2 * k - 1).map(|i| extension.pow(&extension.generators()[0], i as u64)).collect();
+        let powers: Vec<_> = (k..2 * k - 1)
+            .map(|i| extension.pow(&extension.generators()[0], i as u64))
+            .collect();
         let entry = |row: usize, power: &ExtensionElem<FpElem>| {
-            power.coefficients().get(row).copied().unwrap_or(base.zero())
+            power
+                .coefficients()
+                .get(row)
+                .copied()
+                .unwrap_or(base.zero())
         };
-        let overflow = (0..k).flat_map(|row| powers.iter().map(move |power| entry(row, power))).collect();
+        let overflow = (0..k)
+            .flat_map(|row| powers.iter().map(move |power| entry(row, power)))
+            .collect();
         let ones = (0..k as u32).map(|i| 1 << (i * width)).sum();
-        let mut field = Self(Arc::new(Inner { extension, base, k, width, ones, overflow, tables: None }));
-        let tables = (k as u32 * width <= TABLE_BITS).then(|| field.logarithms()).flatten();
+        let mut field = Self(Arc::new(Inner {
+            extension,
+            base,
+            k,
+            width,
+            ones,
+            overflow,
+            tables: None,
+        }));
+        let tables = (k as u32 * width <= TABLE_BITS)
+            .then(|| field.logarithms())
+            .flatten();
         Arc::get_mut(&mut field.0)?.tables = tables;
         Some(field)
     }
@@ -82,13 +99,21 @@ impl SmallFq {
     fn logarithms(&self) -> Option<Logarithms> {
         let units = self.0.base.modulus().pow(self.0.k as u32) - 1;
         let primes = prime_divisors(units);
-        let g =
-            self.elements().skip(1).find(|g| primes.iter().all(|r| self.pow(g, units / r) != self.one()))?;
+        let g = self
+            .elements()
+            .skip(1)
+            .find(|g| primes.iter().all(|r| self.pow(g, units / r) != self.one()))?;
         let powers = std::iter::successors(Some(self.one()), |a| Some(self.mul(a, &g)));
         let power: Vec<u16> = powers.take(units as usize).map(|a| a.0 as u16).collect();
         let mut logarithm = vec![0; 1 << (self.0.k as u32 * self.0.width - 1)];
-        power.iter().enumerate().for_each(|(i, &a)| logarithm[usize::from(a)] = i as u16);
-        Some(Logarithms { power: power.repeat(2), logarithm })
+        power
+            .iter()
+            .enumerate()
+            .for_each(|(i, &a)| logarithm[usize::from(a)] = i as u16);
+        Some(Logarithms {
+            power: power.repeat(2),
+            logarithm,
+        })
     }
 
     /// F_p.
@@ -108,11 +133,17 @@ impl SmallFq {
 
     #[inline]
     fn pack(&self, coordinates: impl DoubleEndedIterator<Item = FpElem>) -> SmallFqElem {
-        SmallFqElem(coordinates.rev().fold(0, |word, c| word << self.0.width | c.0))
+        SmallFqElem(
+            coordinates
+                .rev()
+                .fold(0, |word, c| word << self.0.width | c.0),
+        )
     }
 
     fn widen(&self, a: &SmallFqElem) -> ExtensionElem<FpElem> {
-        self.0.extension.residue((0..self.0.k).map(|i| self.coordinate(*a, i)).collect())
+        self.0
+            .extension
+            .residue((0..self.0.k).map(|i| self.coordinate(*a, i)).collect())
     }
 
     fn narrow(&self, a: ExtensionElem<FpElem>) -> SmallFqElem {
@@ -129,17 +160,27 @@ impl SmallFq {
 
     /// The schoolbook product. Sums of k products fit in a word, because k·p² does.
     #[inline(always)]
-    fn mul_coordinates(&self, k: usize, a: SmallFqElem, b: SmallFqElem, product: &mut [u64]) -> SmallFqElem {
+    fn mul_coordinates(
+        &self,
+        k: usize,
+        a: SmallFqElem,
+        b: SmallFqElem,
+        product: &mut [u64],
+    ) -> SmallFqElem {
         let f = &self.0.base;
         for i in 0..k {
             for j in 0..k {
                 product[i + j] += self.coordinate(a, i).0 * self.coordinate(b, j).0;
             }
         }
-        product[k..2 * k - 1].iter_mut().for_each(|c| *c = f.residue(*c).0);
+        product[k..2 * k - 1]
+            .iter_mut()
+            .for_each(|c| *c = f.residue(*c).0);
         self.pack((0..k).map(|i| {
-            let folded =
-                self.0.overflow[i * (k - 1)..][..k - 1].iter().zip(&product[k..]).map(|(x, c)| x.0 * c);
+            let folded = self.0.overflow[i * (k - 1)..][..k - 1]
+                .iter()
+                .zip(&product[k..])
+                .map(|(x, c)| x.0 * c);
             f.residue(product[i] + folded.sum::<u64>())
         }))
     }
@@ -194,7 +235,12 @@ impl Field for SmallFq {
     }
 
     fn generators(&self) -> Vec<SmallFqElem> {
-        self.0.extension.generators().into_iter().map(|a| self.narrow(a)).collect()
+        self.0
+            .extension
+            .generators()
+            .into_iter()
+            .map(|a| self.narrow(a))
+            .collect()
     }
 
     fn coordinates(&self, a: &SmallFqElem) -> Vec<BigUint> {
@@ -202,7 +248,10 @@ impl Field for SmallFq {
     }
 
     fn with_coordinates(&self, coordinates: &[BigUint]) -> Option<SmallFqElem> {
-        self.0.extension.with_coordinates(coordinates).map(|a| self.narrow(a))
+        self.0
+            .extension
+            .with_coordinates(coordinates)
+            .map(|a| self.narrow(a))
     }
 
     fn random(&self, rng: &mut impl Rng) -> SmallFqElem {
@@ -232,9 +281,13 @@ impl Field for SmallFq {
     fn mul(&self, a: &SmallFqElem, b: &SmallFqElem) -> SmallFqElem {
         match (&self.0.tables, self.0.k) {
             (Some(Logarithms { power, logarithm }), _) => {
-                let product =
-                    power[usize::from(logarithm[a.0 as usize]) + usize::from(logarithm[b.0 as usize])];
-                SmallFqElem(std::hint::select_unpredictable(a.0 == 0 || b.0 == 0, 0, product.into()))
+                let product = power
+                    [usize::from(logarithm[a.0 as usize]) + usize::from(logarithm[b.0 as usize])];
+                SmallFqElem(std::hint::select_unpredictable(
+                    a.0 == 0 || b.0 == 0,
+                    0,
+                    product.into(),
+                ))
             }
             (None, 2) => self.mul_coordinates(2, *a, *b, &mut [0; 3]),
             (None, k) => self.mul_coordinates(k, *a, *b, &mut [0; 2 * MOST]),
@@ -257,8 +310,14 @@ impl Field for SmallFq {
 
     fn sqrt(&self, a: &SmallFqElem) -> Option<SmallFqElem> {
         match self.logarithm(a) {
-            Some((power, i)) => (i % 2 == 0).then(|| smaller_sign(self, SmallFqElem(power[i / 2].into()))),
-            None => self.0.extension.sqrt(&self.widen(a)).map(|a| self.narrow(a)),
+            Some((power, i)) => {
+                (i % 2 == 0).then(|| smaller_sign(self, SmallFqElem(power[i / 2].into())))
+            }
+            None => self
+                .0
+                .extension
+                .sqrt(&self.widen(a))
+                .map(|a| self.narrow(a)),
         }
     }
 
@@ -314,14 +373,23 @@ impl Field for SmallFq {
     }
 
     fn plan(&self, len: usize, weight: usize) -> Plan {
-        self.0.base.plan(len, weight * self.0.k).components(self.0.k)
+        self.0
+            .base
+            .plan(len, weight * self.0.k)
+            .components(self.0.k)
     }
 
     fn forward(&self, plan: &Plan, a: &[SmallFqElem]) -> Spectrum {
         self.forward_planes(plan, a)
     }
 
-    fn backward(&self, plan: &Plan, product: Spectrum, start: usize, len: usize) -> Vec<SmallFqElem> {
+    fn backward(
+        &self,
+        plan: &Plan,
+        product: Spectrum,
+        start: usize,
+        len: usize,
+    ) -> Vec<SmallFqElem> {
         self.backward_planes(plan, product, start, len)
     }
 

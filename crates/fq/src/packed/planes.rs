@@ -15,7 +15,10 @@ impl SmallFq {
         let (width, mut planes) = (self.0.width, Vec::with_capacity(rows.len() * self.0.k));
         for row in rows.chunks_exact(len.max(1)) {
             for shift in (0..self.0.k as u32).map(|i| i * width) {
-                planes.extend(row.iter().map(|a| FpElem(a.0 >> shift & ((1 << width) - 1))));
+                planes.extend(
+                    row.iter()
+                        .map(|a| FpElem(a.0 >> shift & ((1 << width) - 1))),
+                );
             }
         }
         planes
@@ -26,7 +29,9 @@ impl SmallFq {
         let width = self.0.width;
         out.fill(self.zero());
         for plane in planes.chunks_exact(out.len()).rev() {
-            out.iter_mut().zip(plane).for_each(|(out, c)| out.0 = out.0 << width | c.0);
+            out.iter_mut()
+                .zip(plane)
+                .for_each(|(out, c)| out.0 = out.0 << width | c.0);
         }
     }
 
@@ -34,7 +39,9 @@ impl SmallFq {
     fn gather_product(&self, out: &mut [SmallFqElem], planes: &mut [FpElem]) {
         let (low, high) = planes.split_at_mut(self.0.k * out.len());
         if !high.is_empty() {
-            self.0.base.mat_mul(low, &self.0.overflow, high, self.0.k - 1);
+            self.0
+                .base
+                .mat_mul(low, &self.0.overflow, high, self.0.k - 1);
         }
         self.gather(out, low);
     }
@@ -47,8 +54,11 @@ impl SmallFq {
         skip: usize,
     ) {
         let (f, len) = (&self.0.base, out.len());
-        let (left, right, mut product) =
-            (self.planes(a, a.len()), self.planes(b, b.len()), self.planes(out, len));
+        let (left, right, mut product) = (
+            self.planes(a, a.len()),
+            self.planes(b, b.len()),
+            self.planes(out, len),
+        );
         product.resize((2 * self.0.k - 1) * len, f.zero());
         for (i, a) in left.chunks_exact(a.len()).enumerate() {
             for (j, b) in right.chunks_exact(b.len()).enumerate() {
@@ -70,7 +80,9 @@ impl SmallFq {
         let mut multiples = Vec::with_capacity(a.len() * k);
         for &entry in a {
             multiples.push(entry);
-            (1..k).for_each(|_| multiples.push(self.mul(&multiples[multiples.len() - 1], &generator)));
+            (1..k).for_each(|_| {
+                multiples.push(self.mul(&multiples[multiples.len() - 1], &generator))
+            });
         }
         let mut product = self.planes(out, columns);
         self.0.base.mat_mul(
@@ -79,7 +91,10 @@ impl SmallFq {
             &self.planes(b, columns),
             inner * k,
         );
-        for (out, planes) in out.chunks_exact_mut(columns).zip(product.chunks_exact(k * columns)) {
+        for (out, planes) in out
+            .chunks_exact_mut(columns)
+            .zip(product.chunks_exact(k * columns))
+        {
             self.gather(out, planes);
         }
     }

@@ -62,9 +62,23 @@ impl Fp {
         let shift = p.leading_zeros();
         let (barrett, reciprocal) = (u64::MAX / p, (u128::MAX / u128::from(p << shift)) as u64);
         let (float_reciprocal, level) = ((p as f64).recip(), SimdLevel::detect());
-        let f = Self { p, barrett, reciprocal, float_reciprocal, root: FpElem(0), shift, level };
-        let non_square = (2..p).map(FpElem).find(|a| !f.is_square(a)).ok_or(Error::NotPrime)?;
-        Ok(Self { root: f.pow(&non_square, p >> (p - 1).trailing_zeros()), ..f })
+        let f = Self {
+            p,
+            barrett,
+            reciprocal,
+            float_reciprocal,
+            root: FpElem(0),
+            shift,
+            level,
+        };
+        let non_square = (2..p)
+            .map(FpElem)
+            .find(|a| !f.is_square(a))
+            .ok_or(Error::NotPrime)?;
+        Ok(Self {
+            root: f.pow(&non_square, p >> (p - 1).trailing_zeros()),
+            ..f
+        })
     }
 
     /// The same field on another instruction set.
@@ -85,7 +99,11 @@ impl Fp {
 
     /// The representative of least size.
     pub(crate) fn centred(&self, a: FpElem) -> i64 {
-        if a.0 > self.p / 2 { a.0.wrapping_sub(self.p) as i64 } else { a.0 as i64 }
+        if a.0 > self.p / 2 {
+            a.0.wrapping_sub(self.p) as i64
+        } else {
+            a.0 as i64
+        }
     }
 
     /// Whether work of this many products goes to the vector kernels, which need a spare bit for the sign.
@@ -151,7 +169,8 @@ impl Field for Fp {
     }
 
     fn with_coordinates(&self, coordinates: &[BigUint]) -> Option<FpElem> {
-        let append = |high: FpElem, low: u64| self.reduce_wide(u128::from(high.0) << 64 | u128::from(low));
+        let append =
+            |high: FpElem, low: u64| self.reduce_wide(u128::from(high.0) << 64 | u128::from(low));
         let digits = coordinates.iter().flat_map(|n| n.iter_u64_digits().rev());
         (coordinates.len() <= 1).then(|| digits.fold(FpElem(0), append))
     }
@@ -182,7 +201,11 @@ impl Field for Fp {
     #[inline]
     fn sub(&self, a: &FpElem, b: &FpElem) -> FpElem {
         let (difference, borrowed) = a.0.overflowing_sub(b.0);
-        FpElem(std::hint::select_unpredictable(borrowed, difference.wrapping_add(self.p), difference))
+        FpElem(std::hint::select_unpredictable(
+            borrowed,
+            difference.wrapping_add(self.p),
+            difference,
+        ))
     }
 
     #[inline]
@@ -221,12 +244,21 @@ impl Field for Fp {
         if a.0 == 0 {
             Some(*a)
         } else {
-            tonelli::sqrt(self, a, self.pow(a, self.p >> twos >> 1), self.root, twos.into())
+            tonelli::sqrt(
+                self,
+                a,
+                self.pow(a, self.p >> twos >> 1),
+                self.root,
+                twos.into(),
+            )
         }
     }
 
     fn non_square(&self) -> FpElem {
-        (2..self.p).map(FpElem).find(|a| !self.is_square(a)).unwrap_or(self.root)
+        (2..self.p)
+            .map(FpElem)
+            .find(|a| !self.is_square(a))
+            .unwrap_or(self.root)
     }
 
     fn norm(&self, a: &FpElem) -> FpElem {
@@ -285,9 +317,19 @@ impl Field for Fp {
         for (i, a) in a.chunks(sums::TERMS).enumerate() {
             for (j, b) in b.chunks(2 * sums::TERMS).enumerate() {
                 let offset = (i + 2 * j) * sums::TERMS;
-                let (from, to) = (offset.max(skip), (offset + a.len() + b.len() - 1).min(skip + out.len()));
+                let (from, to) = (
+                    offset.max(skip),
+                    (offset + a.len() + b.len() - 1).min(skip + out.len()),
+                );
                 if from < to {
-                    sums::convolve(self.level, self, &mut out[from - skip..to - skip], a, b, from - offset);
+                    sums::convolve(
+                        self.level,
+                        self,
+                        &mut out[from - skip..to - skip],
+                        a,
+                        b,
+                        from - offset,
+                    );
                 }
             }
         }
@@ -297,7 +339,13 @@ impl Field for Fp {
         if !self.vectorises(q.len()) || q.len() > sums::TERMS {
             naive::quotient(self, q, b);
         } else if rest.is_empty() || b.len() > sums::TERMS {
-            sums::divide(self.level, self, &mut [], q, &b[b.len().saturating_sub(q.len())..]);
+            sums::divide(
+                self.level,
+                self,
+                &mut [],
+                q,
+                &b[b.len().saturating_sub(q.len())..],
+            );
         } else {
             return sums::divide(self.level, self, rest, q, b);
         }
@@ -312,7 +360,14 @@ impl Field for Fp {
         }
         let columns = b.len() / inner;
         for (i, b) in b.chunks(sums::TERMS * columns).enumerate() {
-            sums::mat_mul(self.level, self, out, a, b, [inner, i * sums::TERMS, columns]);
+            sums::mat_mul(
+                self.level,
+                self,
+                out,
+                a,
+                b,
+                [inner, i * sums::TERMS, columns],
+            );
         }
     }
 
@@ -324,7 +379,13 @@ impl Field for Fp {
         kernel::forward_words(self, plan, a, a.len())
     }
 
-    fn backward(&self, plan: &Plan, mut product: Spectrum, start: usize, len: usize) -> Vec<FpElem> {
+    fn backward(
+        &self,
+        plan: &Plan,
+        mut product: Spectrum,
+        start: usize,
+        len: usize,
+    ) -> Vec<FpElem> {
         plan.inverse(&mut product);
         let mut out = vec![FpElem(0); len];
         kernel::lift_words(self, plan, &product, 0, start, &mut out);

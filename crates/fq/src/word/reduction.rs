@@ -21,7 +21,11 @@ impl Fp {
         if high == 0 {
             return self.residue(low);
         }
-        let high = if high < self.p { high } else { self.residue(high).0 };
+        let high = if high < self.p {
+            high
+        } else {
+            self.residue(high).0
+        };
         self.reduce_shifted((u128::from(high) << 64 | u128::from(low)) << self.shift)
     }
 
@@ -30,7 +34,11 @@ impl Fp {
     pub(super) fn reduce_shifted(&self, n: u128) -> FpElem {
         let divisor = self.p << self.shift;
         let estimate = (u128::from(self.reciprocal) * (n >> 64)).wrapping_add(n);
-        let r = (n as u64).wrapping_sub(((estimate >> 64) as u64).wrapping_add(1).wrapping_mul(divisor));
+        let r = (n as u64).wrapping_sub(
+            ((estimate >> 64) as u64)
+                .wrapping_add(1)
+                .wrapping_mul(divisor),
+        );
         let r = select_unpredictable(r > estimate as u64, r.wrapping_add(divisor), r);
         FpElem(r.min(r.wrapping_sub(divisor)) >> self.shift)
     }
@@ -42,7 +50,13 @@ impl Fp {
             cofactor = (cofactor.1, cofactor.0 + r.0 / r.1 * cofactor.1);
             (r, negative) = ((r.1, r.0 % r.1), !negative);
         }
-        (r.1 == 1).then(|| FpElem(if negative { self.p - cofactor.1 } else { cofactor.1 }))
+        (r.1 == 1).then(|| {
+            FpElem(if negative {
+                self.p - cofactor.1
+            } else {
+                cofactor.1
+            })
+        })
     }
 
     /// By quadratic reciprocity, with subtractions and shifts.

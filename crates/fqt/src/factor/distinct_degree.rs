@@ -50,7 +50,11 @@ pub(super) fn distinct_degree<F: Field>(poly: &Poly<F>) -> (Poly<F>, Vec<(Poly<F
             }
         }
     }
-    found.extend(rest.degree().filter(|&degree| degree > 0).map(|degree| (rest, degree)));
+    found.extend(
+        rest.degree()
+            .filter(|&degree| degree > 0)
+            .map(|degree| (rest, degree)),
+    );
     found.sort_by_key(|product| product.1);
     (image, found)
 }
@@ -63,7 +67,11 @@ impl<F: Field> Steps<F> {
         let sigma = (count > 1).then(|| FrobeniusPower::new(&modulus, 1, &image, count - 1));
         let mut babies = vec![t, image];
         for i in 1..count {
-            babies.extend(sigma.as_ref().map(|sigma| sigma.apply(&modulus, &babies[i])));
+            babies.extend(
+                sigma
+                    .as_ref()
+                    .map(|sigma| sigma.apply(&modulus, &babies[i])),
+            );
         }
         Self {
             giant: babies[count].clone(),
@@ -84,7 +92,9 @@ impl<F: Field> Steps<F> {
         }
         let uses = (n / 3).isqrt();
         let [baby, giant] = [1, uses].map(|steps| FrobeniusPower::cost(modulus, steps, uses));
-        ((0.25 * n as f64 * giant / (baby + 1.0)).sqrt() as usize).min(BABY_TABLE / n).max(2)
+        ((0.25 * n as f64 * giant / (baby + 1.0)).sqrt() as usize)
+            .min(BABY_TABLE / n)
+            .max(2)
     }
 
     fn count(&self) -> usize {
@@ -110,9 +120,9 @@ impl<F: Field> Steps<F> {
         while self.reached < last && group.len() < if count == 1 { 1 } else { GIANTS_PER_GCD } {
             if self.reached > 0 {
                 let uses = (last - self.reached).div_ceil(count + count / 2);
-                let stride = self
-                    .stride
-                    .get_or_insert_with(|| FrobeniusPower::new(modulus, count, &self.babies[count], uses));
+                let stride = self.stride.get_or_insert_with(|| {
+                    FrobeniusPower::new(modulus, count, &self.babies[count], uses)
+                });
                 self.giant = stride.apply(modulus, &self.giant);
             }
             let degrees = self.reached + 1..last.min(self.reached + count) + 1;
@@ -120,31 +130,47 @@ impl<F: Field> Steps<F> {
             let mut babies = degrees.clone().map(|degree| self.reached - degree);
             let mut product = match group.last() {
                 Some(previous) => previous.product.clone(),
-                None => {
-                    dense::difference(modulus.field(), &self.giant, &self.babies[babies.next().unwrap_or(0)])
-                }
+                None => dense::difference(
+                    modulus.field(),
+                    &self.giant,
+                    &self.babies[babies.next().unwrap_or(0)],
+                ),
             };
             if count > 1 {
                 if self.multipliers.is_empty() {
-                    self.multipliers =
-                        self.babies[..count].iter().map(|baby| modulus.multiplier(baby)).collect();
+                    self.multipliers = self.babies[..count]
+                        .iter()
+                        .map(|baby| modulus.multiplier(baby))
+                        .collect();
                 }
                 let giant = modulus.multiplier(&self.giant);
                 product = babies.fold(product, |product, i| {
                     modulus.mul_by_difference(&product, &giant, &self.multipliers[i])
                 });
             }
-            group.push(Interval { degrees, giant: self.giant.clone(), product });
+            group.push(Interval {
+                degrees,
+                giant: self.giant.clone(),
+                product,
+            });
         }
         group
     }
 
     /// Sorts the primes that a group has found, first by interval and then by degree.
-    fn separate(&self, mut common: Poly<F>, group: &[Interval<F>], found: &mut Vec<(Poly<F>, usize)>) {
+    fn separate(
+        &self,
+        mut common: Poly<F>,
+        group: &[Interval<F>],
+        found: &mut Vec<(Poly<F>, usize)>,
+    ) {
         for (i, interval) in group.iter().enumerate() {
             let is_settled = i + 1 == group.len() || common.height() < 2 * interval.degrees.start;
-            let mut part =
-                if is_settled { common.clone() } else { common.gcd(&common.with(interval.product.clone())) };
+            let mut part = if is_settled {
+                common.clone()
+            } else {
+                common.gcd(&common.with(interval.product.clone()))
+            };
             common /= &part;
             let top = interval.degrees.start + self.count() - 1;
             for degree in interval.degrees.clone() {
@@ -156,8 +182,11 @@ impl<F: Field> Steps<F> {
                     height if height < 2 * degree => (part.clone(), height),
                     _ if degree + 1 == interval.degrees.end => (part.clone(), degree),
                     _ => {
-                        let difference =
-                            dense::difference(part.field(), &interval.giant, &self.babies[top - degree]);
+                        let difference = dense::difference(
+                            part.field(),
+                            &interval.giant,
+                            &self.babies[top - degree],
+                        );
                         (part.gcd(&part.with(difference)), degree)
                     }
                 };

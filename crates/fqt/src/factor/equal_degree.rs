@@ -31,11 +31,18 @@ pub(super) fn equal_degree<F: Field>(
             continue;
         }
         let modulus = Modulus::for_products(f, product.coefficients().to_vec());
-        let frobenius = Frobenius::new(modulus, (degree > 1).then(|| (image % &product).into_coefficients()));
+        let frobenius = Frobenius::new(
+            modulus,
+            (degree > 1).then(|| (image % &product).into_coefficients()),
+        );
         let (modulus, half, mut trace) = (frobenius.modulus(), f.order() >> 1, trace % &product);
         let factor = (0..TRIES).find_map(|_| {
             if trace.is_constant() {
-                trace = product.with(frobenius.orbit_sum(&mut Vec::new(), &modulus.random(rng), degree));
+                trace = product.with(frobenius.orbit_sum(
+                    &mut Vec::new(),
+                    &modulus.random(rng),
+                    degree,
+                ));
             }
             let character =
                 product.with(modulus.pow((&trace + Poly::random(f, 0, rng)).coefficients(), &half));

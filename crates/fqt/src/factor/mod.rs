@@ -27,7 +27,10 @@ impl<F: Field> Factorization<F> {
     pub fn value(&self, field: &F) -> RatFunc<F> {
         let part = |sign: i64| {
             let powers = self.factors.iter().filter(|(_, e)| e.signum() == sign);
-            Poly::product(field, powers.map(|(prime, e)| prime.poly().pow(e.unsigned_abs() as usize)))
+            Poly::product(
+                field,
+                powers.map(|(prime, e)| prime.poly().pow(e.unsigned_abs() as usize)),
+            )
         };
         RatFunc::from(part(1).scale(&self.unit)) / RatFunc::from(part(-1))
     }
@@ -49,23 +52,36 @@ impl<F: Field> Poly<F> {
             let (image, products) = distinct_degree(&part);
             for (product, degree) in products {
                 factors.extend(
-                    equal_degree(product, degree, &image, rng).into_iter().map(|p| (p, exponent as i64)),
+                    equal_degree(product, degree, &image, rng)
+                        .into_iter()
+                        .map(|p| (p, exponent as i64)),
                 );
             }
         }
         factors.sort_unstable();
-        Ok(Factorization { unit: self.leading_coefficient(), factors })
+        Ok(Factorization {
+            unit: self.leading_coefficient(),
+            factors,
+        })
     }
 
     /// For each degree that occurs, in increasing order, the product of the distinct primes of that degree.
     pub fn distinct_degree_factors(&self) -> Result<Vec<(Self, usize)>, Error> {
-        let radical =
-            Self::product(self.field(), self.square_free_factors()?.into_iter().map(|(part, _)| part));
+        let radical = Self::product(
+            self.field(),
+            self.square_free_factors()?
+                .into_iter()
+                .map(|(part, _)| part),
+        );
         Ok(distinct_degree(&radical).1)
     }
 
     /// The distinct primes of this degree, in increasing order.
-    pub fn equal_degree_factors(&self, degree: usize, rng: &mut impl Rng) -> Result<Vec<Prime<F>>, Error> {
+    pub fn equal_degree_factors(
+        &self,
+        degree: usize,
+        rng: &mut impl Rng,
+    ) -> Result<Vec<Prime<F>>, Error> {
         if self.is_zero() {
             return Err(Error::Zero);
         }
@@ -74,14 +90,24 @@ impl<F: Field> Poly<F> {
         }
         let frobenius = self.frobenius();
         // The primes of t^(q^d) − t are those whose degree divides d.
-        let divisors: Vec<_> = (1..=degree).rev().filter(|&d| degree.is_multiple_of(d)).collect();
+        let divisors: Vec<_> = (1..=degree)
+            .rev()
+            .filter(|&d| degree.is_multiple_of(d))
+            .collect();
         let mut fixed = frobenius
             .images(&divisors)
             .into_iter()
             .map(|image| self.with(image) - Self::variable(self.field()));
-        let all = fixed.next().map_or_else(|| self.clone(), |fixed| self.gcd(&fixed));
+        let all = fixed
+            .next()
+            .map_or_else(|| self.clone(), |fixed| self.gcd(&fixed));
         let product = fixed.fold(all, |product, smaller| &product / product.gcd(&smaller));
-        let mut primes = equal_degree(product, degree, &self.with(frobenius.image(0).to_vec()), rng);
+        let mut primes = equal_degree(
+            product,
+            degree,
+            &self.with(frobenius.image(0).to_vec()),
+            rng,
+        );
         primes.sort_unstable();
         Ok(primes)
     }
@@ -89,7 +115,10 @@ impl<F: Field> Poly<F> {
     /// The distinct roots in the field, in the order of [`Field::compare`].
     pub fn roots(&self, rng: &mut impl Rng) -> Result<Vec<F::Elem>, Error> {
         let (f, primes) = (self.field(), self.equal_degree_factors(1, rng)?);
-        let mut roots: Vec<_> = primes.iter().map(|prime| f.neg(&prime.poly().coefficient(0))).collect();
+        let mut roots: Vec<_> = primes
+            .iter()
+            .map(|prime| f.neg(&prime.poly().coefficient(0)))
+            .collect();
         roots.sort_by(|a, b| f.compare(a, b));
         Ok(roots)
     }
@@ -100,7 +129,10 @@ impl<F: Field> Poly<F> {
     }
 
     fn frobenius(&self) -> Frobenius<F> {
-        Frobenius::new(Modulus::for_products(self.field(), self.monic().into_coefficients()), None)
+        Frobenius::new(
+            Modulus::for_products(self.field(), self.monic().into_coefficients()),
+            None,
+        )
     }
 }
 
@@ -108,7 +140,13 @@ impl<F: Field> RatFunc<F> {
     /// The factorization, with negative exponents for the denominator.
     pub fn factor(&self, rng: &mut impl Rng) -> Result<Factorization<F>, Error> {
         let mut all = self.numerator().factor(rng)?;
-        all.factors.extend(self.denominator().factor(rng)?.factors.into_iter().map(|(prime, e)| (prime, -e)));
+        all.factors.extend(
+            self.denominator()
+                .factor(rng)?
+                .factors
+                .into_iter()
+                .map(|(prime, e)| (prime, -e)),
+        );
         all.factors.sort_unstable();
         Ok(all)
     }

@@ -25,7 +25,10 @@ impl<F: Field> Poly<F> {
 
     /// (a, b) with self = a·b², a square-free and b monic.
     pub fn square_free_part(&self) -> Result<(Self, Self), Error> {
-        let halves = self.square_free_factors()?.into_iter().map(|(part, exponent)| part.pow(exponent / 2));
+        let halves = self
+            .square_free_factors()?
+            .into_iter()
+            .map(|(part, exponent)| part.pow(exponent / 2));
         let root = Self::product(self.field(), halves);
         Ok((self / root.pow(2), root))
     }
@@ -33,14 +36,28 @@ impl<F: Field> Poly<F> {
 
 fn decompose<F: Field>(a: &Poly<F>) -> Vec<(Poly<F>, usize)> {
     let mut parts = yun(a);
-    if parts.iter().map(|(part, exponent)| part.height() * exponent).sum::<usize>() == a.height() {
+    if parts
+        .iter()
+        .map(|(part, exponent)| part.height() * exponent)
+        .sum::<usize>()
+        == a.height()
+    {
         return parts;
     }
     let f = a.field();
     let power = a / Poly::product(f, parts.iter().map(|(part, exponent)| part.pow(*exponent)));
-    let (p, inverse) =
-        (usize::try_from(f.characteristic()).unwrap_or(usize::MAX), f.order() / f.characteristic());
-    let root = a.with(power.coefficients().iter().step_by(p).map(|c| f.pow_big(c, &inverse)).collect());
+    let (p, inverse) = (
+        usize::try_from(f.characteristic()).unwrap_or(usize::MAX),
+        f.order() / f.characteristic(),
+    );
+    let root = a.with(
+        power
+            .coefficients()
+            .iter()
+            .step_by(p)
+            .map(|c| f.pow_big(c, &inverse))
+            .collect(),
+    );
     let mut merged = Vec::new();
     for (mut high, multiple) in decompose(&root) {
         for (low, residue) in &mut parts {
@@ -50,7 +67,11 @@ fn decompose<F: Field>(a: &Poly<F>) -> Vec<(Poly<F>, usize)> {
         }
         merged.push((high, p * multiple));
     }
-    merged.into_iter().chain(parts).filter(|(part, _)| !part.is_constant()).collect()
+    merged
+        .into_iter()
+        .chain(parts)
+        .filter(|(part, _)| !part.is_constant())
+        .collect()
 }
 
 /// For each i < p that occurs, the product of the primes whose exponent is i modulo p, except i = 0.

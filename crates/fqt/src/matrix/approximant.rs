@@ -22,7 +22,10 @@ pub(super) struct Rounds<'a, F: Field> {
 }
 
 fn slices<E>(series: &[Vec<E>], precision: usize) -> Vec<&[E]> {
-    series.iter().map(|entry| &entry[..entry.len().min(precision)]).collect()
+    series
+        .iter()
+        .map(|entry| &entry[..entry.len().min(precision)])
+        .collect()
 }
 
 impl<F: Field> Rounds<'_, F> {
@@ -32,17 +35,28 @@ impl<F: Field> Rounds<'_, F> {
             return self.one_by_one(rows, precision);
         }
         let (f, m, half) = (self.field, self.bounds.len(), precision / 2);
-        let top: Vec<_> = rows.iter().map(|entry| &entry[..entry.len().min(half)]).collect();
+        let top: Vec<_> = rows
+            .iter()
+            .map(|entry| &entry[..entry.len().min(half)])
+            .collect();
         let first = self.run(&top, half);
         if self.is_reduced {
             return first;
         }
         // Terms that the first half cannot lift to degree `half` play no further part.
         let skip = half.saturating_sub(first.iter().map(Vec::len).max().unwrap_or(0));
-        let tails: Vec<_> = rows.iter().map(|entry| entry.get(skip..).unwrap_or(&[])).collect();
+        let tails: Vec<_> = rows
+            .iter()
+            .map(|entry| entry.get(skip..).unwrap_or(&[]))
+            .collect();
         let (width, first) = (rows.len() / m, slices(&first, usize::MAX));
-        let live: Vec<_> = (0..width).filter(|&j| (0..m).any(|i| !tails[i * width + j].is_empty())).collect();
-        let tails: Vec<_> = tails.chunks(width.max(1)).flat_map(|row| live.iter().map(|&j| row[j])).collect();
+        let live: Vec<_> = (0..width)
+            .filter(|&j| (0..m).any(|i| !tails[i * width + j].is_empty()))
+            .collect();
+        let tails: Vec<_> = tails
+            .chunks(width.max(1))
+            .flat_map(|row| live.iter().map(|&j| row[j]))
+            .collect();
         let rest = dense::matrix_product(f, &first, &tails, m, half - skip..precision - skip);
         let second = self.run(&slices(&rest, precision - half), precision - half);
         dense::matrix_product(f, &slices(&second, usize::MAX), &first, m, 0..usize::MAX)
@@ -57,8 +71,11 @@ impl<F: Field> Rounds<'_, F> {
             .collect();
         let width = live.len();
         let flatten = |i: usize| {
-            let mut row =
-                Row { terms: vec![f.zero(); precision * width], start: 0, transform: vec![f.zero(); m] };
+            let mut row = Row {
+                terms: vec![f.zero(); precision * width],
+                start: 0,
+                transform: vec![f.zero(); m],
+            };
             for (at, &j) in live.iter().enumerate() {
                 row.terms[at..]
                     .iter_mut()
@@ -90,7 +107,8 @@ impl<F: Field> Rounds<'_, F> {
                             row.add_multiple(f, &f.mul(&c, inverse), owner, left * width);
                         }
                         None => {
-                            (owners[j], dropped[i]) = (f.inv(&f.neg(&c)).map(|inverse| (i, inverse)), false);
+                            (owners[j], dropped[i]) =
+                                (f.inv(&f.neg(&c)).map(|inverse| (i, inverse)), false);
                             break;
                         }
                     }
@@ -112,7 +130,9 @@ impl<F: Field> Rounds<'_, F> {
         let entry = |row: &Row<F>, j: usize| {
             dense::trimmed(f, row.transform[j..].iter().step_by(m).cloned().collect())
         };
-        rows.iter().flat_map(|row| (0..m).map(move |j| entry(row, j))).collect()
+        rows.iter()
+            .flat_map(|row| (0..m).map(move |j| entry(row, j)))
+            .collect()
     }
 }
 
@@ -125,7 +145,11 @@ struct Row<F: Field> {
 
 impl<F: Field> Row<F> {
     fn add_multiple(&mut self, f: &F, c: &F::Elem, other: &Self, len: usize) {
-        f.axpy(&mut self.terms[self.start..][..len], c, &other.terms[other.start..][..len]);
+        f.axpy(
+            &mut self.terms[self.start..][..len],
+            c,
+            &other.terms[other.start..][..len],
+        );
         dense::pad(f, &mut self.transform, other.transform.len());
         f.axpy(&mut self.transform, c, &other.transform);
     }

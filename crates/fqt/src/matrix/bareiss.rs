@@ -16,19 +16,26 @@ struct Echelon<F: Field> {
 /// Exact division by a fixed non-zero polynomial.
 fn divider<F: Field>(divisor: &Poly<F>) -> impl Fn(&Poly<F>) -> Poly<F> + use<F> {
     let (prepared, divisor) = (Modulus::new(divisor).ok(), divisor.clone());
-    move |a| prepared.as_ref().map_or_else(|| a / &divisor, |prepared| prepared.quotient(a))
+    move |a| {
+        prepared
+            .as_ref()
+            .map_or_else(|| a / &divisor, |prepared| prepared.quotient(a))
+    }
 }
 
 impl<F: Field> PolyMatrix<F> {
     /// Looks for pivots in the first `columns` columns.
     fn echelon(&self, columns: usize) -> Echelon<F> {
         let (f, width) = (&self.field, self.ncols());
-        let (mut rows, mut pivots, mut is_negated) = (self.entries.clone(), Vec::<usize>::new(), false);
+        let (mut rows, mut pivots, mut is_negated) =
+            (self.entries.clone(), Vec::<usize>::new(), false);
         for column in 0..columns {
             let k = pivots.len();
             tracing::trace!(done = column, total = columns);
             let candidates = (k..rows.nrows()).filter(|&i| !rows[(i, column)].is_zero());
-            let Some(best) = candidates.min_by_key(|&i| rows[(i, column)].degree()) else { continue };
+            let Some(best) = candidates.min_by_key(|&i| rows[(i, column)].degree()) else {
+                continue;
+            };
             rows.swap_rows(k, best);
             is_negated ^= k != best;
             let divide = pivots
@@ -37,8 +44,11 @@ impl<F: Field> PolyMatrix<F> {
                 .map(|&previous| divider(&rows[(k - 1, previous)]));
             for i in k + 1..rows.nrows() {
                 let factor = -std::mem::replace(&mut rows[(i, column)], Poly::zero(f));
-                let both: Vec<_> =
-                    [i, k].iter().flat_map(|&i| &rows.row(i)[column + 1..]).map(Poly::coefficients).collect();
+                let both: Vec<_> = [i, k]
+                    .iter()
+                    .flat_map(|&i| &rows.row(i)[column + 1..])
+                    .map(Poly::coefficients)
+                    .collect();
                 let combined = dense::matrix_product(
                     f,
                     &[rows[(k, column)].coefficients(), factor.coefficients()],
@@ -48,12 +58,19 @@ impl<F: Field> PolyMatrix<F> {
                 );
                 for (j, entry) in (column + 1..width).zip(combined) {
                     let entry = Poly::new(f, entry);
-                    rows[(i, j)] = divide.as_ref().map(|divide| divide(&entry)).unwrap_or(entry);
+                    rows[(i, j)] = divide
+                        .as_ref()
+                        .map(|divide| divide(&entry))
+                        .unwrap_or(entry);
                 }
             }
             pivots.push(column);
         }
-        Echelon { rows, pivots, is_negated }
+        Echelon {
+            rows,
+            pivots,
+            is_negated,
+        }
     }
 
     /// The rank over F_q(t).
@@ -67,9 +84,17 @@ impl<F: Field> PolyMatrix<F> {
         if n != self.ncols() {
             return Err(Error::DimensionMismatch);
         }
-        let Some(last) = n.checked_sub(1) else { return Ok(Poly::one(&self.field)) };
-        let Echelon { rows, is_negated, .. } = self.echelon(n);
-        Ok(if is_negated { -&rows[(last, last)] } else { rows[(last, last)].clone() })
+        let Some(last) = n.checked_sub(1) else {
+            return Ok(Poly::one(&self.field));
+        };
+        let Echelon {
+            rows, is_negated, ..
+        } = self.echelon(n);
+        Ok(if is_negated {
+            -&rows[(last, last)]
+        } else {
+            rows[(last, last)].clone()
+        })
     }
 
     /// The X with self·X = right, for a square matrix. Its denominator is the determinant, up to sign.
@@ -85,20 +110,31 @@ impl<F: Field> PolyMatrix<F> {
         if pivots.len() < n {
             return Err(Error::Singular);
         }
-        let denominator = n.checked_sub(1).map_or_else(|| Poly::one(f), |last| rows[(last, last)].clone());
+        let denominator = n
+            .checked_sub(1)
+            .map_or_else(|| Poly::one(f), |last| rows[(last, last)].clone());
         let mut solution = rows.select(0..n, n..n + count);
         for i in (0..n.saturating_sub(1)).rev() {
-            let factors: Vec<_> =
-                [denominator.clone()].into_iter().chain((i + 1..n).map(|j| -&rows[(i, j)])).collect();
+            let factors: Vec<_> = [denominator.clone()]
+                .into_iter()
+                .chain((i + 1..n).map(|j| -&rows[(i, j)]))
+                .collect();
             let factors: Vec<_> = factors.iter().map(Poly::coefficients).collect();
-            let known: Vec<_> = solution.entries()[i * count..].iter().map(Poly::coefficients).collect();
+            let known: Vec<_> = solution.entries()[i * count..]
+                .iter()
+                .map(Poly::coefficients)
+                .collect();
             let divide = divider(&rows[(i, i)]);
-            for (j, sum) in
-                dense::matrix_product(f, &factors, &known, n - i, 0..usize::MAX).into_iter().enumerate()
+            for (j, sum) in dense::matrix_product(f, &factors, &known, n - i, 0..usize::MAX)
+                .into_iter()
+                .enumerate()
             {
                 solution[(i, j)] = divide(&Poly::new(f, sum));
             }
         }
-        Ok(RatMatrix { numerator: self.with(solution), denominator })
+        Ok(RatMatrix {
+            numerator: self.with(solution),
+            denominator,
+        })
     }
 }

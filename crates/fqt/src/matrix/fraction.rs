@@ -18,7 +18,10 @@ impl<F: Field> RatMatrix<F> {
     /// A matrix over a non-zero polynomial.
     pub fn new(numerator: PolyMatrix<F>, denominator: Poly<F>) -> Result<Self, Error> {
         RatFunc::new(Poly::one(numerator.field()), denominator.clone())?;
-        Ok(Self { numerator, denominator })
+        Ok(Self {
+            numerator,
+            denominator,
+        })
     }
 
     /// The matrix with these entries.
@@ -27,9 +30,16 @@ impl<F: Field> RatMatrix<F> {
             return Err(Error::FieldMismatch);
         }
         let (numerators, denominator) = RatFunc::clear(field, entries.entries());
-        let numerator =
-            PolyMatrix::from_entries(field, entries.nrows(), entries.ncols(), &mut numerators.into_iter());
-        Ok(Self { numerator, denominator })
+        let numerator = PolyMatrix::from_entries(
+            field,
+            entries.nrows(),
+            entries.ncols(),
+            &mut numerators.into_iter(),
+        );
+        Ok(Self {
+            numerator,
+            denominator,
+        })
     }
 
     /// The numerator.
@@ -49,21 +59,29 @@ impl<F: Field> RatMatrix<F> {
 
     /// The entries, each in lowest terms.
     pub fn to_matrix(&self) -> Matrix<RatFunc<F>> {
-        self.numerator.map(|entry| RatFunc::cancelled(entry.clone(), self.denominator.clone()))
+        self.numerator
+            .map(|entry| RatFunc::cancelled(entry.clone(), self.denominator.clone()))
     }
 
     /// The transpose.
     pub fn transpose(&self) -> Self {
-        Self { numerator: self.numerator.transpose(), denominator: self.denominator.clone() }
+        Self {
+            numerator: self.numerator.transpose(),
+            denominator: self.denominator.clone(),
+        }
     }
 
     /// The same matrix over its least denominator.
     pub fn cancelled(self) -> Self {
-        let common =
-            Poly::content(self.numerator.field(), self.numerator.entries().iter().chain([&self.denominator]));
+        let common = Poly::content(
+            self.numerator.field(),
+            self.numerator.entries().iter().chain([&self.denominator]),
+        );
         let common = common.scale(&self.denominator.leading_coefficient());
         Self {
-            numerator: self.numerator.with(self.numerator.map(|entry| entry / &common)),
+            numerator: self
+                .numerator
+                .with(self.numerator.map(|entry| entry / &common)),
             denominator: self.denominator / common,
         }
     }
@@ -71,7 +89,10 @@ impl<F: Field> RatMatrix<F> {
 
 impl<F: Field> From<PolyMatrix<F>> for RatMatrix<F> {
     fn from(numerator: PolyMatrix<F>) -> Self {
-        Self { denominator: Poly::one(numerator.field()), numerator }
+        Self {
+            denominator: Poly::one(numerator.field()),
+            numerator,
+        }
     }
 }
 
@@ -110,7 +131,10 @@ impl<F: Field> Neg for &RatMatrix<F> {
     type Output = RatMatrix<F>;
 
     fn neg(self) -> RatMatrix<F> {
-        RatMatrix { numerator: -&self.numerator, denominator: self.denominator.clone() }
+        RatMatrix {
+            numerator: -&self.numerator,
+            denominator: self.denominator.clone(),
+        }
     }
 }
 

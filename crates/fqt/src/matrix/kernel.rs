@@ -20,8 +20,9 @@ impl<F: Field> PolyMatrix<F> {
                     .determinant()
                     .unwrap_or_else(|_| Poly::zero(&self.field))
             };
-            let minors =
-                Self::from_fn(&self.field, 1, m, |_, i| if i % 2 == 0 { minor(i) } else { -minor(i) });
+            let minors = Self::from_fn(&self.field, 1, m, |_, i| {
+                if i % 2 == 0 { minor(i) } else { -minor(i) }
+            });
             if !minors.is_zero() {
                 return minors.primitive_rows();
             }
@@ -34,34 +35,53 @@ impl<F: Field> PolyMatrix<F> {
     pub fn row_basis(&self) -> (Self, Self) {
         let m = self.nrows();
         let expected = self.height() * self.ncols() / m.saturating_sub(self.ncols()).max(1);
-        self.eliminate(&Self::identity(&self.field, m), &vec![0; m], expected as i64 + 1)
+        self.eliminate(
+            &Self::identity(&self.field, m),
+            &vec![0; m],
+            expected as i64 + 1,
+        )
     }
 
     /// A [reduced basis](Self::reduced_basis) of the rows x such that entry j of x·self is a multiple of `moduli[j]`.
     pub fn relation_basis(&self, moduli: &[Poly<F>], shifts: &[i32]) -> Result<Self, Error> {
-        let (f, m, shifts) = (&self.field, self.nrows(), self.widened(shifts, self.nrows())?);
+        let (f, m, shifts) = (
+            &self.field,
+            self.nrows(),
+            self.widened(shifts, self.nrows())?,
+        );
         if moduli.len() != self.ncols() {
             return Err(Error::DimensionMismatch);
         }
         if moduli.iter().any(|modulus| modulus.field() != f) {
             return Err(Error::FieldMismatch);
         }
-        let total = shifts.iter().sum::<i64>() + moduli.iter().map(Poly::height).sum::<usize>() as i64;
+        let total =
+            shifts.iter().sum::<i64>() + moduli.iter().map(Poly::height).sum::<usize>() as i64;
         let mean = total / m.max(1) as i64;
-        let (rows, carried) = self.with_one_unknown_solved(moduli, &shifts, mean).unwrap_or_else(|| {
-            (
-                self.stack(&Self::diagonal(f, moduli)),
-                Self::identity(f, m).stack(&Self::zero(f, moduli.len(), m)),
-            )
-        });
+        let (rows, carried) = self
+            .with_one_unknown_solved(moduli, &shifts, mean)
+            .unwrap_or_else(|| {
+                (
+                    self.stack(&Self::diagonal(f, moduli)),
+                    Self::identity(f, m).stack(&Self::zero(f, moduli.len(), m)),
+                )
+            });
         Ok(rows.eliminate(&carried, &shifts, mean + 2).1)
     }
 
     /// Other generators for (self | I) and the moduli, in which the largest congruence is solved for the unknown that
     /// may be longest. That unknown is then a remainder, and the reduction is shorter by twice its degree.
-    fn with_one_unknown_solved(&self, moduli: &[Poly<F>], shifts: &[i64], mean: i64) -> Option<(Self, Self)> {
+    fn with_one_unknown_solved(
+        &self,
+        moduli: &[Poly<F>],
+        shifts: &[i64],
+        mean: i64,
+    ) -> Option<(Self, Self)> {
         let (f, m, n) = (&self.field, self.nrows(), self.ncols());
-        let (r, j) = ((0..m).min_by_key(|&i| shifts[i])?, (0..n).max_by_key(|&j| moduli[j].degree())?);
+        let (r, j) = (
+            (0..m).min_by_key(|&i| shifts[i])?,
+            (0..n).max_by_key(|&j| moduli[j].degree())?,
+        );
         if 3 * (mean - shifts[r]) < moduli[j].height() as i64 || moduli.iter().any(Poly::is_zero) {
             return None;
         }
@@ -91,7 +111,9 @@ impl<F: Field> PolyMatrix<F> {
                     Poly::zero(f)
                 }
             }
-            _ => Poly::dot(f, carried.row(i).iter().zip(self.rows().map(|row| &row[k]))) % &moduli[k],
+            _ => {
+                Poly::dot(f, carried.row(i).iter().zip(self.rows().map(|row| &row[k]))) % &moduli[k]
+            }
         });
         Some((rows, carried))
     }
@@ -109,12 +131,20 @@ impl<F: Field> PolyMatrix<F> {
         let (n, mut rows) = (self.ncols(), self.augment(carried));
         let mut step = (self.height() / self.nrows().max(1)) as i64 + 2;
         loop {
-            let shifts: Vec<_> = std::iter::repeat_n(weight, n).chain(shifts.iter().copied()).collect();
+            let shifts: Vec<_> = std::iter::repeat_n(weight, n)
+                .chain(shifts.iter().copied())
+                .collect();
             rows = rows.reduce(&shifts);
             let (image, kernel): (Vec<_>, Vec<_>) =
                 (0..rows.nrows()).partition(|&i| rows.row(i)[..n].iter().any(|a| !a.is_zero()));
-            if image.iter().all(|&i| pivot(rows.row(i), &shifts).is_some_and(|(_, j)| j < n)) {
-                return (rows.select(image, n..rows.ncols()), rows.select(kernel, n..rows.ncols()));
+            if image
+                .iter()
+                .all(|&i| pivot(rows.row(i), &shifts).is_some_and(|(_, j)| j < n))
+            {
+                return (
+                    rows.select(image, n..rows.ncols()),
+                    rows.select(kernel, n..rows.ncols()),
+                );
             }
             (weight, step) = (weight + step, 2 * step);
         }

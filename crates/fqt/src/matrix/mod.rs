@@ -52,8 +52,15 @@ impl<F: Field> PolyMatrix<F> {
         entry: impl FnMut(usize, usize) -> Poly<F>,
     ) -> Self {
         let entries = Matrix::from_fn(rows, columns, entry);
-        assert!(entries.entries().iter().all(|entry| entry.field() == field), "{}", Error::FieldMismatch);
-        Self { field: field.clone(), entries }
+        assert!(
+            entries.entries().iter().all(|entry| entry.field() == field),
+            "{}",
+            Error::FieldMismatch
+        );
+        Self {
+            field: field.clone(),
+            entries,
+        }
     }
 
     /// The zero matrix.
@@ -69,17 +76,27 @@ impl<F: Field> PolyMatrix<F> {
     /// A diagonal matrix.
     pub fn diagonal(field: &F, entries: &[Poly<F>]) -> Self {
         Self::from_fn(field, entries.len(), entries.len(), |i, j| {
-            if i == j { entries[i].clone() } else { Poly::zero(field) }
+            if i == j {
+                entries[i].clone()
+            } else {
+                Poly::zero(field)
+            }
         })
     }
 
     /// A matrix of constants.
     pub fn constant(field: &F, entries: &Matrix<F::Elem>) -> Self {
-        Self { field: field.clone(), entries: entries.map(|c| Poly::constant(field, c.clone())) }
+        Self {
+            field: field.clone(),
+            entries: entries.map(|c| Poly::constant(field, c.clone())),
+        }
     }
 
     fn with(&self, entries: Matrix<Poly<F>>) -> Self {
-        Self { field: self.field.clone(), entries }
+        Self {
+            field: self.field.clone(),
+            entries,
+        }
     }
 
     /// The field of the coefficients.
@@ -123,17 +140,38 @@ impl<F: Field> PolyMatrix<F> {
 
     /// The rows of this, then those of `other`.
     pub fn stack(&self, other: &Self) -> Self {
-        assert!(self.ncols() == other.ncols(), "{}", Error::DimensionMismatch);
+        assert!(
+            self.ncols() == other.ncols(),
+            "{}",
+            Error::DimensionMismatch
+        );
         let mut entries = self.entries().iter().chain(other.entries()).cloned();
-        Self::from_entries(&self.field, self.nrows() + other.nrows(), self.ncols(), &mut entries)
+        Self::from_entries(
+            &self.field,
+            self.nrows() + other.nrows(),
+            self.ncols(),
+            &mut entries,
+        )
     }
 
     /// The columns of this, then those of `other`.
     pub fn augment(&self, other: &Self) -> Self {
-        assert!(self.nrows() == other.nrows(), "{}", Error::DimensionMismatch);
-        let mut entries =
-            self.rows().zip(other.rows()).flat_map(|(left, right)| left.iter().chain(right)).cloned();
-        Self::from_entries(&self.field, self.nrows(), self.ncols() + other.ncols(), &mut entries)
+        assert!(
+            self.nrows() == other.nrows(),
+            "{}",
+            Error::DimensionMismatch
+        );
+        let mut entries = self
+            .rows()
+            .zip(other.rows())
+            .flat_map(|(left, right)| left.iter().chain(right))
+            .cloned();
+        Self::from_entries(
+            &self.field,
+            self.nrows(),
+            self.ncols() + other.ncols(),
+            &mut entries,
+        )
     }
 
     fn from_entries(
@@ -142,12 +180,18 @@ impl<F: Field> PolyMatrix<F> {
         columns: usize,
         entries: &mut dyn Iterator<Item = Poly<F>>,
     ) -> Self {
-        Self::from_fn(field, rows, columns, |_, _| entries.next().unwrap_or_else(|| Poly::zero(field)))
+        Self::from_fn(field, rows, columns, |_, _| {
+            entries.next().unwrap_or_else(|| Poly::zero(field))
+        })
     }
 
     /// c times this.
     pub fn scale(&self, c: &Poly<F>) -> Self {
-        if c.is_one() { self.clone() } else { self.with(self.map(|entry| entry * c)) }
+        if c.is_one() {
+            self.clone()
+        } else {
+            self.with(self.map(|entry| entry * c))
+        }
     }
 
     /// Each row made [primitive](Poly::make_primitive).
@@ -166,7 +210,9 @@ impl<F: Field> PolyMatrix<F> {
             "{}",
             Error::DimensionMismatch
         );
-        Self::from_fn(&self.field, self.nrows(), self.ncols(), |i, j| combine(&self[(i, j)], &other[(i, j)]))
+        Self::from_fn(&self.field, self.nrows(), self.ncols(), |i, j| {
+            combine(&self[(i, j)], &other[(i, j)])
+        })
     }
 }
 

@@ -43,12 +43,18 @@ impl<F: Field> PolyMatrix<F> {
     pub(super) fn reduce(mut self, shifts: &[i64]) -> Self {
         let floor = shifts.iter().copied().min().unwrap_or(0);
         loop {
-            let mut pivots: Vec<_> =
-                self.rows().enumerate().filter_map(|(i, row)| Some((pivot(row, shifts)?, i))).collect();
+            let mut pivots: Vec<_> = self
+                .rows()
+                .enumerate()
+                .filter_map(|(i, row)| Some((pivot(row, shifts)?, i)))
+                .collect();
             pivots.sort_by_key(|&((degree, j), _)| (degree, std::cmp::Reverse(j)));
             self = self.select_rows(pivots.iter().map(|pivot| pivot.1));
             let mut is_taken = vec![false; self.ncols()];
-            if pivots.iter().all(|&((_, j), _)| !std::mem::replace(&mut is_taken[j], true)) {
+            if pivots
+                .iter()
+                .all(|&((_, j), _)| !std::mem::replace(&mut is_taken[j], true))
+            {
                 return self;
             }
             let bounds: Vec<_> = pivots.iter().map(|&((degree, _), _)| degree).collect();
@@ -71,13 +77,36 @@ impl<F: Field> PolyMatrix<F> {
                     .collect(),
             }
         };
-        let series: Vec<_> = (0..m).flat_map(|i| (0..self.ncols()).map(move |j| from_top(i, j))).collect();
-        let mut rounds = Rounds { field: f, bounds: bounds.to_vec(), floor, count: 0, is_reduced: false };
-        let transform = rounds.run(&series.iter().map(Vec::as_slice).collect::<Vec<_>>(), precision);
+        let series: Vec<_> = (0..m)
+            .flat_map(|i| (0..self.ncols()).map(move |j| from_top(i, j)))
+            .collect();
+        let mut rounds = Rounds {
+            field: f,
+            bounds: bounds.to_vec(),
+            floor,
+            count: 0,
+            is_reduced: false,
+        };
+        let transform = rounds.run(
+            &series.iter().map(Vec::as_slice).collect::<Vec<_>>(),
+            precision,
+        );
         Self::from_fn(f, m, m, |i, j| {
-            let (entry, top) = (&transform[i * m + j], rounds.count as i64 + rounds.bounds[i] - bounds[j]);
-            let gap = if entry.is_empty() { 0 } else { (top + 1) as usize - entry.len() };
-            Poly::new(f, std::iter::repeat_n(f.zero(), gap).chain(entry.iter().rev().cloned()).collect())
+            let (entry, top) = (
+                &transform[i * m + j],
+                rounds.count as i64 + rounds.bounds[i] - bounds[j],
+            );
+            let gap = if entry.is_empty() {
+                0
+            } else {
+                (top + 1) as usize - entry.len()
+            };
+            Poly::new(
+                f,
+                std::iter::repeat_n(f.zero(), gap)
+                    .chain(entry.iter().rev().cloned())
+                    .collect(),
+            )
         })
     }
 }

@@ -8,7 +8,11 @@ use crate::Error;
 impl<F: Field> Poly<F> {
     /// The monic greatest common divisor, or zero if both are.
     pub fn gcd(&self, other: &Self) -> Self {
-        self.with(dense::gcd(self.common_field(other), self.coefficients.clone(), other.coefficients.clone()))
+        self.with(dense::gcd(
+            self.common_field(other),
+            self.coefficients.clone(),
+            other.coefficients.clone(),
+        ))
     }
 
     /// The monic least common multiple, or zero if either is.
@@ -22,9 +26,13 @@ impl<F: Field> Poly<F> {
 
     /// (g, u, v), where g = u·self + v·other is the [`gcd`](Self::gcd).
     pub fn xgcd(&self, other: &Self) -> (Self, Self, Self) {
-        dense::xgcd(self.common_field(other), &self.coefficients, &other.coefficients)
-            .map(|a| self.with(a))
-            .into()
+        dense::xgcd(
+            self.common_field(other),
+            &self.coefficients,
+            &other.coefficients,
+        )
+        .map(|a| self.with(a))
+        .into()
     }
 
     /// A matrix of constant determinant, by rows, that takes (self, other) to multiples (c, d) of consecutive
@@ -33,7 +41,11 @@ impl<F: Field> Poly<F> {
         if self.degree() < other.degree() {
             return other.half_gcd(self).map(|[u, v]| [v, u]);
         }
-        let matrix = dense::half_gcd(self.common_field(other), &self.coefficients, &other.coefficients);
+        let matrix = dense::half_gcd(
+            self.common_field(other),
+            &self.coefficients,
+            &other.coefficients,
+        );
         let [a, b, c, d] = matrix.map(|entry| self.with(entry));
         [[a, b], [c, d]]
     }
@@ -47,7 +59,11 @@ impl<F: Field> Poly<F> {
 
     /// The determinant of the Sylvester matrix, and 0 if either is zero.
     pub fn resultant(&self, other: &Self) -> F::Elem {
-        dense::resultant(self.common_field(other), &self.coefficients, &other.coefficients)
+        dense::resultant(
+            self.common_field(other),
+            &self.coefficients,
+            &other.coefficients,
+        )
     }
 
     /// The Jacobi symbol: the product of the characters modulo the primes of `modulus`, found without them.
@@ -83,12 +99,16 @@ impl<F: Field> Poly<F> {
     pub fn content<'a>(field: &F, entries: impl IntoIterator<Item = &'a Self>) -> Self {
         let mut entries: Vec<_> = entries.into_iter().filter(|a| !a.is_zero()).collect();
         entries.sort_by_key(|a| a.degree());
-        entries.into_iter().fold(Self::zero(field), |gcd, a| if gcd.is_one() { gcd } else { gcd.gcd(a) })
+        entries.into_iter().fold(Self::zero(field), |gcd, a| {
+            if gcd.is_one() { gcd } else { gcd.gcd(a) }
+        })
     }
 
     /// Divides a vector by its [`content`](Self::content), and makes the first non-zero entry monic.
     pub fn make_primitive(vector: &mut [Self]) {
-        let Some(first) = vector.iter().find(|a| !a.is_zero()) else { return };
+        let Some(first) = vector.iter().find(|a| !a.is_zero()) else {
+            return;
+        };
         let divisor = Self::content(&first.field, &*vector).scale(&first.leading_coefficient());
         if !divisor.is_one() {
             vector.iter_mut().for_each(|a| *a /= &divisor);

@@ -37,7 +37,10 @@ pub struct Poly<F: Field> {
 impl<F: Field> Poly<F> {
     /// The polynomial with these coefficients, the constant one first.
     pub fn new(field: &F, coefficients: Vec<F::Elem>) -> Self {
-        Self { field: field.clone(), coefficients: dense::trimmed(field, coefficients) }
+        Self {
+            field: field.clone(),
+            coefficients: dense::trimmed(field, coefficients),
+        }
     }
 
     /// The polynomial with these integer coefficients, the constant one first.
@@ -77,7 +80,13 @@ impl<F: Field> Poly<F> {
 
     /// A uniformly random monic polynomial of this degree.
     pub fn random_monic(field: &F, degree: usize, rng: &mut impl Rng) -> Self {
-        Self::new(field, (0..degree).map(|_| field.random(rng)).chain([field.one()]).collect())
+        Self::new(
+            field,
+            (0..degree)
+                .map(|_| field.random(rng))
+                .chain([field.one()])
+                .collect(),
+        )
     }
 
     /// Another polynomial over the same field.
@@ -109,7 +118,10 @@ impl<F: Field> Poly<F> {
 
     /// The coefficient of t^i.
     pub fn coefficient(&self, i: usize) -> F::Elem {
-        self.coefficients.get(i).cloned().unwrap_or_else(|| self.field.zero())
+        self.coefficients
+            .get(i)
+            .cloned()
+            .unwrap_or_else(|| self.field.zero())
     }
 
     /// The top coefficient, or 0.
@@ -150,7 +162,11 @@ impl<F: Field> Poly<F> {
 
 impl<F: Field> Ord for Poly<F> {
     fn cmp(&self, other: &Self) -> Ordering {
-        dense::compare(self.common_field(other), &self.coefficients, &other.coefficients)
+        dense::compare(
+            self.common_field(other),
+            &self.coefficients,
+            &other.coefficients,
+        )
     }
 }
 

@@ -17,7 +17,9 @@ impl<F: Field> Poly<F> {
     /// t^k times this.
     pub fn shift(&self, k: usize) -> Self {
         self.with(
-            std::iter::repeat_n(self.field.zero(), k).chain(self.coefficients.iter().cloned()).collect(),
+            std::iter::repeat_n(self.field.zero(), k)
+                .chain(self.coefficients.iter().cloned())
+                .collect(),
         )
     }
 
@@ -39,7 +41,10 @@ impl<F: Field> Poly<F> {
     /// The value at a point.
     pub fn evaluate(&self, point: &F::Elem) -> F::Elem {
         let f = &self.field;
-        self.coefficients.iter().rev().fold(f.zero(), |value, c| f.add(&f.mul(&value, point), c))
+        self.coefficients
+            .iter()
+            .rev()
+            .fold(f.zero(), |value, c| f.add(&f.mul(&value, point), c))
     }
 
     /// The quotient and the remainder.
@@ -50,14 +55,20 @@ impl<F: Field> Poly<F> {
         if divisor.is_zero() {
             return Err(Error::DivisionByZero);
         }
-        let (quotient, remainder) =
-            dense::div_rem(&self.field, self.coefficients.clone(), &divisor.coefficients);
+        let (quotient, remainder) = dense::div_rem(
+            &self.field,
+            self.coefficients.clone(),
+            &divisor.coefficients,
+        );
         Ok((self.with(quotient), self.with(remainder)))
     }
 
     /// The quotient, if the divisor is not zero and leaves no remainder.
     pub fn exact_div(&self, divisor: &Self) -> Option<Self> {
-        self.div_rem(divisor).ok().filter(|(_, remainder)| remainder.is_zero()).map(|(quotient, _)| quotient)
+        self.div_rem(divisor)
+            .ok()
+            .filter(|(_, remainder)| remainder.is_zero())
+            .map(|(quotient, _)| quotient)
     }
 
     /// The product of any number of polynomials, in a balanced tree.
@@ -68,10 +79,19 @@ impl<F: Field> Poly<F> {
     /// Σ a·b.
     pub fn dot<'a>(field: &F, pairs: impl IntoIterator<Item = (&'a Self, &'a Self)>) -> Self {
         let mut sum = Vec::new();
-        for (a, b) in pairs.into_iter().filter(|(a, b)| !a.is_zero() && !b.is_zero()) {
+        for (a, b) in pairs
+            .into_iter()
+            .filter(|(a, b)| !a.is_zero() && !b.is_zero())
+        {
             let len = a.height() + b.height() + 1;
             dense::pad(field, &mut sum, len);
-            dense::add_product(a.common_field(b), &mut sum[..len], &a.coefficients, &b.coefficients, 0);
+            dense::add_product(
+                a.common_field(b),
+                &mut sum[..len],
+                &a.coefficients,
+                &b.coefficients,
+                0,
+            );
         }
         Self::new(field, sum)
     }
@@ -81,7 +101,11 @@ impl<F: Field> Add for &Poly<F> {
     type Output = Poly<F>;
 
     fn add(self, other: Self) -> Poly<F> {
-        let (long, short) = if self.degree() >= other.degree() { (self, other) } else { (other, self) };
+        let (long, short) = if self.degree() >= other.degree() {
+            (self, other)
+        } else {
+            (other, self)
+        };
         let mut sum = long.coefficients.clone();
         dense::add(self.common_field(other), &mut sum, &short.coefficients);
         self.with(sum)
@@ -92,7 +116,11 @@ impl<F: Field> Sub for &Poly<F> {
     type Output = Poly<F>;
 
     fn sub(self, other: Self) -> Poly<F> {
-        self.with(dense::difference(self.common_field(other), &self.coefficients, &other.coefficients))
+        self.with(dense::difference(
+            self.common_field(other),
+            &self.coefficients,
+            &other.coefficients,
+        ))
     }
 }
 
@@ -100,7 +128,11 @@ impl<F: Field> Mul for &Poly<F> {
     type Output = Poly<F>;
 
     fn mul(self, other: Self) -> Poly<F> {
-        self.with(dense::mul(self.common_field(other), &self.coefficients, &other.coefficients))
+        self.with(dense::mul(
+            self.common_field(other),
+            &self.coefficients,
+            &other.coefficients,
+        ))
     }
 }
 
@@ -109,7 +141,11 @@ impl<F: Field> Div for &Poly<F> {
 
     fn div(self, divisor: Self) -> Poly<F> {
         assert!(!divisor.is_zero(), "{}", Error::DivisionByZero);
-        self.with(dense::quotient(self.common_field(divisor), &self.coefficients, &divisor.coefficients))
+        self.with(dense::quotient(
+            self.common_field(divisor),
+            &self.coefficients,
+            &divisor.coefficients,
+        ))
     }
 }
 
@@ -118,7 +154,11 @@ impl<F: Field> Rem for &Poly<F> {
 
     fn rem(self, divisor: Self) -> Poly<F> {
         assert!(!divisor.is_zero(), "{}", Error::DivisionByZero);
-        self.with(dense::rem(self.common_field(divisor), &self.coefficients, &divisor.coefficients))
+        self.with(dense::rem(
+            self.common_field(divisor),
+            &self.coefficients,
+            &divisor.coefficients,
+        ))
     }
 }
 

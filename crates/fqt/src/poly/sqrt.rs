@@ -17,9 +17,15 @@ impl<F: Field> Poly<F> {
     fn root_at_infinity(&self) -> Option<Self> {
         let dropped = (self.height() / 2).div_ceil(2);
         if dropped == 0 {
-            return Some(Self::constant(&self.field, self.field.sqrt(&self.coefficient(0))?));
+            return Some(Self::constant(
+                &self.field,
+                self.field.sqrt(&self.coefficient(0))?,
+            ));
         }
-        let root = self.with(self.coefficients[2 * dropped..].to_vec()).root_at_infinity()?.shift(dropped);
+        let root = self
+            .with(self.coefficients[2 * dropped..].to_vec())
+            .root_at_infinity()?
+            .shift(dropped);
         Some((self - &root * &root) / (&root + &root) + root)
     }
 }

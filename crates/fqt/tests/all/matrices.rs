@@ -5,18 +5,32 @@ use rand::Rng;
 
 use crate::fields;
 
-fn random(f: &Fq, rows: usize, columns: usize, degree: usize, rng: &mut impl Rng) -> PolyMatrix<Fq> {
+fn random(
+    f: &Fq,
+    rows: usize,
+    columns: usize,
+    degree: usize,
+    rng: &mut impl Rng,
+) -> PolyMatrix<Fq> {
     PolyMatrix::from_fn(f, rows, columns, |_, _| Poly::random(f, degree, rng))
 }
 
 fn laplace(a: &PolyMatrix<Fq>) -> Poly<Fq> {
     let n = a.nrows();
     let term = |j: usize| &a[(0, j)] * laplace(&a.select(1..n, (0..n).filter(|&k| k != j)));
-    (0..n).rev().map(term).reduce(|sum, term| term - sum).unwrap_or_else(|| Poly::one(a.field()))
+    (0..n)
+        .rev()
+        .map(term)
+        .reduce(|sum, term| term - sum)
+        .unwrap_or_else(|| Poly::one(a.field()))
 }
 
 fn pivot(row: &[Poly<Fq>], shifts: &[i32]) -> Option<(i32, isize)> {
-    row.iter().zip(shifts).zip(0..).filter_map(|((a, shift), j)| Some((a.degree()? as i32 + shift, -j))).max()
+    row.iter()
+        .zip(shifts)
+        .zip(0..)
+        .filter_map(|((a, shift), j)| Some((a.degree()? as i32 + shift, -j)))
+        .max()
 }
 
 /// The pivots of a reduced basis, by Mulders and Storjohann's one step at a time.
@@ -32,10 +46,16 @@ fn naive_pivots(a: &PolyMatrix<Fq>, shifts: &[i32]) -> Vec<(i32, isize)> {
                 std::mem::swap(other, &mut row);
             }
             let quotient = &row[j] / &other[j];
-            row.iter_mut().zip(other).for_each(|(a, b)| *a -= &quotient * &*b);
+            row.iter_mut()
+                .zip(other)
+                .for_each(|(a, b)| *a -= &quotient * &*b);
         }
     }
-    let mut pivots: Vec<_> = done.iter().flatten().filter_map(|row| pivot(row, shifts)).collect();
+    let mut pivots: Vec<_> = done
+        .iter()
+        .flatten()
+        .filter_map(|row| pivot(row, shifts))
+        .collect();
     pivots.sort();
     pivots
 }
@@ -44,7 +64,10 @@ fn naive_pivots(a: &PolyMatrix<Fq>, shifts: &[i32]) -> Vec<(i32, isize)> {
 fn determinants_and_solutions() {
     for (f, mut rng) in fields() {
         for (n, degree) in [(0, 0), (1, 3), (2, 0), (3, 1), (4, 20), (5, 0), (5, 2)] {
-            let (a, b) = (random(&f, n, n, degree, &mut rng), random(&f, n, 2, 3, &mut rng));
+            let (a, b) = (
+                random(&f, n, n, degree, &mut rng),
+                random(&f, n, 2, 3, &mut rng),
+            );
             assert_eq!(a.determinant(), Ok(laplace(&a)));
             match a.solve(&b) {
                 Ok(x) => assert_eq!(&a * x.numerator(), b.scale(x.denominator())),
@@ -57,13 +80,19 @@ fn determinants_and_solutions() {
 #[test]
 fn reduced_bases_match_the_naive_algorithm() {
     for (f, mut rng) in fields().take(4) {
-        for (rows, rank, columns, degree) in
-            [(2, 1, 1, 70), (3, 3, 3, 4), (5, 3, 4, 25), (4, 3, 3, 50), (6, 2, 5, 1)]
-        {
-            let a =
-                random(&f, rows, rank, degree, &mut rng) * random(&f, rank, columns, degree / 2, &mut rng);
+        for (rows, rank, columns, degree) in [
+            (2, 1, 1, 70),
+            (3, 3, 3, 4),
+            (5, 3, 4, 25),
+            (4, 3, 3, 50),
+            (6, 2, 5, 1),
+        ] {
+            let a = random(&f, rows, rank, degree, &mut rng)
+                * random(&f, rank, columns, degree / 2, &mut rng);
             for spread in [0, 3, 60] {
-                let shifts: Vec<_> = (0..columns as i32).map(|j| spread * (j * j % 3 - 1)).collect();
+                let shifts: Vec<_> = (0..columns as i32)
+                    .map(|j| spread * (j * j % 3 - 1))
+                    .collect();
                 let basis = a.reduced_basis(&shifts).unwrap();
                 let pivots: Vec<_> = basis.rows().filter_map(|row| pivot(row, &shifts)).collect();
                 assert_eq!(pivots, naive_pivots(&a, &shifts));
@@ -77,7 +106,10 @@ fn reduced_bases_match_the_naive_algorithm() {
             );
             assert_eq!(lift.stack(&kernel).determinant().unwrap().degree(), Some(0));
             let scaled = kernel.scale(&Poly::variable(&f)).saturation();
-            assert_eq!(naive_pivots(&scaled, &vec![0; rows]), naive_pivots(&kernel, &vec![0; rows]));
+            assert_eq!(
+                naive_pivots(&scaled, &vec![0; rows]),
+                naive_pivots(&kernel, &vec![0; rows])
+            );
         }
     }
 }
@@ -91,12 +123,15 @@ fn relations_have_the_index_of_their_moduli() {
             let moduli = [44, 6].map(|degree| Poly::random_monic(&f, degree, &mut rng) * &t);
             let a = PolyMatrix::identity(&f, 2).stack(&random(&f, 2, 2, 44, &mut rng).scale(&t));
             let basis = a.relation_basis(&moduli, &shifts).unwrap();
-            assert!(
-                (&basis * &a)
-                    .rows()
-                    .all(|row| row.iter().zip(&moduli).all(|(x, modulus)| (x % modulus).is_zero()))
+            assert!((&basis * &a).rows().all(|row| {
+                row.iter()
+                    .zip(&moduli)
+                    .all(|(x, modulus)| (x % modulus).is_zero())
+            }));
+            assert_eq!(
+                basis.determinant().unwrap().monic(),
+                &moduli[0] * &moduli[1]
             );
-            assert_eq!(basis.determinant().unwrap().monic(), &moduli[0] * &moduli[1]);
             assert_eq!(basis.reduced_basis(&shifts), Ok(basis));
         }
     }
@@ -108,10 +143,19 @@ fn long_reductions_find_the_rows_that_were_mixed() {
         let degree = f.cutoffs().rounds + 3;
         let short = random(&f, 3, 3, 2, &mut rng);
         let triangle = PolyMatrix::from_fn(&f, 3, 3, |i, j| {
-            if i < j { Poly::random(&f, degree, &mut rng) } else { Poly::from_ints(&f, &[(i == j).into()]) }
+            if i < j {
+                Poly::random(&f, degree, &mut rng)
+            } else {
+                Poly::from_ints(&f, &[(i == j).into()])
+            }
         });
-        let reduced = (triangle.transpose() * triangle * &short).reduced_basis(&[0; 3]).unwrap();
-        assert_eq!(naive_pivots(&reduced, &[0; 3]), naive_pivots(&short, &[0; 3]));
+        let reduced = (triangle.transpose() * triangle * &short)
+            .reduced_basis(&[0; 3])
+            .unwrap();
+        assert_eq!(
+            naive_pivots(&reduced, &[0; 3]),
+            naive_pivots(&short, &[0; 3])
+        );
         assert!(reduced.height() <= 2);
     }
 }

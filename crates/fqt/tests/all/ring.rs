@@ -56,17 +56,29 @@ fn residue_fields_agree_with_euler_and_with_each_other() {
         for degree in [0, 1, 12, 13] {
             let (a, mut product) = (Poly::random(&f, degree, &mut rng), Character::Square);
             for prime in &primes {
-                let euler =
-                    Modulus::new(prime.poly()).unwrap().pow(&a, &(prime.residue_field().order() >> 1));
-                assert_eq!(euler, Poly::from_ints(&f, &[prime.character(&a).sign().into()]));
+                let euler = Modulus::new(prime.poly())
+                    .unwrap()
+                    .pow(&a, &(prime.residue_field().order() >> 1));
+                assert_eq!(
+                    euler,
+                    Poly::from_ints(&f, &[prime.character(&a).sign().into()])
+                );
                 let square = prime.sqrt(&a).map(|root| root.pow(2) % prime.poly());
-                assert_eq!(square, (prime.character(&a) != Character::NonSquare).then(|| &a % prime.poly()));
+                assert_eq!(
+                    square,
+                    (prime.character(&a) != Character::NonSquare).then(|| &a % prime.poly())
+                );
                 product = product * prime.character(&a);
             }
             let modulus = Poly::product(&f, primes.iter().map(|prime| prime.poly().clone()));
             assert_eq!(a.jacobi(&modulus), Ok(product));
             assert_eq!(
-                Poly::crt(&f, &primes.each_ref().map(|prime| (a.clone(), prime.poly().clone()))),
+                Poly::crt(
+                    &f,
+                    &primes
+                        .each_ref()
+                        .map(|prime| (a.clone(), prime.poly().clone()))
+                ),
                 Ok(a % modulus)
             );
         }

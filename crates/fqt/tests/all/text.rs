@@ -24,10 +24,17 @@ fn spellings_have_their_usual_meaning() {
         ("t**-2 + 1", "(t^2 + 1)/t^2"),
         ("\\frac{t + 1}{t^{11}}", "(t + 1)/t^11"),
         ("Mod(3, 7)*t//(t + 1); # comment", "3*t/(t + 1)"),
-        ("70000000000000000000000000000000001(t + 1)(t - 1)", "t^2 + 6"),
+        (
+            "70000000000000000000000000000000001(t + 1)(t - 1)",
+            "t^2 + 6",
+        ),
         ("(t - t)^0", "1"),
     ] {
-        assert_eq!(RatFunc::parse(&f, text).map(|x| x.to_string()).as_deref(), Ok(plain), "{text}");
+        assert_eq!(
+            RatFunc::parse(&f, text).map(|x| x.to_string()).as_deref(),
+            Ok(plain),
+            "{text}"
+        );
     }
     assert_eq!(
         Poly::parse(&f, "3^1000000000000").unwrap().coefficient(0),
@@ -46,6 +53,9 @@ fn refusals_point_at_the_cause() {
         ("Mod(1, 5)", ParseErrorKind::Value, "5"),
     ] {
         let error = RatFunc::parse(&f, text).unwrap_err();
-        assert!(error.kind() == kind && text[error.span()].contains(cause), "{text}: {error:?}");
+        assert!(
+            error.kind() == kind && text[error.span()].contains(cause),
+            "{text}: {error:?}"
+        );
     }
 }

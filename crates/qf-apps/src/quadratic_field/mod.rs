@@ -42,7 +42,11 @@ pub type TernaryZero<F> = Answer<Vec<QuadraticElem<F>>, Vec<Place<F>>>;
 impl<F: Field> QuadraticField<F> {
     /// The extension by a root of d.
     pub fn new(d: RatFunc<F>) -> Result<Self, Error> {
-        if d.sqrt().is_some() { Err(Error::SquareExtension) } else { Ok(Self(Arc::new(d))) }
+        if d.sqrt().is_some() {
+            Err(Error::SquareExtension)
+        } else {
+            Ok(Self(Arc::new(d)))
+        }
     }
 
     /// d.
@@ -61,7 +65,10 @@ impl<F: Field> QuadraticField<F> {
     }
 
     fn with(&self, x: RatFunc<F>, y: RatFunc<F>) -> QuadraticElem<F> {
-        QuadraticElem { parts: [x, y], field: self.clone() }
+        QuadraticElem {
+            parts: [x, y],
+            field: self.clone(),
+        }
     }
 
     /// s.
@@ -79,7 +86,11 @@ impl<F: Field> QuadraticField<F> {
             return Err(qf_local::Error::NotSymmetric.into());
         }
         if gram.nrows() != 3 {
-            return Err(qf_global::Error::Dimension { expected: "3", found: gram.nrows() }.into());
+            return Err(qf_global::Error::Dimension {
+                expected: "3",
+                found: gram.nrows(),
+            }
+            .into());
         }
         if gram.entries().iter().any(|entry| entry.field != *self) {
             return Err(fqt::Error::FieldMismatch.into());
@@ -157,7 +168,10 @@ impl<F: Field> Add for &QuadraticElem<F> {
     type Output = QuadraticElem<F>;
 
     fn add(self, other: Self) -> QuadraticElem<F> {
-        self.common_field(other).with(&self.parts[0] + &other.parts[0], &self.parts[1] + &other.parts[1])
+        self.common_field(other).with(
+            &self.parts[0] + &other.parts[0],
+            &self.parts[1] + &other.parts[1],
+        )
     }
 }
 
@@ -165,7 +179,10 @@ impl<F: Field> Sub for &QuadraticElem<F> {
     type Output = QuadraticElem<F>;
 
     fn sub(self, other: Self) -> QuadraticElem<F> {
-        self.common_field(other).with(&self.parts[0] - &other.parts[0], &self.parts[1] - &other.parts[1])
+        self.common_field(other).with(
+            &self.parts[0] - &other.parts[0],
+            &self.parts[1] - &other.parts[1],
+        )
     }
 }
 
@@ -186,7 +203,12 @@ impl<F: Field> Div for &QuadraticElem<F> {
     type Output = QuadraticElem<F>;
 
     fn div(self, divisor: Self) -> QuadraticElem<F> {
-        Mul::mul(self, divisor.inv().unwrap_or_else(|| panic!("{}", fqt::Error::DivisionByZero)))
+        Mul::mul(
+            self,
+            divisor
+                .inv()
+                .unwrap_or_else(|| panic!("{}", fqt::Error::DivisionByZero)),
+        )
     }
 }
 

@@ -15,15 +15,25 @@ impl<F: Field> QuadraticField<F> {
     }
 
     /// The value of a source in other names; the root is still `s`.
-    pub fn read(&self, notation: &Notation<F>, source: &Source) -> Result<QuadraticElem<F>, ParseError> {
+    pub fn read(
+        &self,
+        notation: &Notation<F>,
+        source: &Source,
+    ) -> Result<QuadraticElem<F>, ParseError> {
         if notation.field() != self.0.field() {
             return Err(ParseError::value(fqt::Error::FieldMismatch.to_string()));
         }
         let mut budget = notation.budget();
         budget.weigh(ROOT, self.0.height().max(1) as u64);
         budget.admit(source)?;
-        let mut algebra = Pairs { field: self, terms: notation.terms() };
-        source.single()?.evaluate(&mut algebra).map(|pair| algebra.finish(pair))
+        let mut algebra = Pairs {
+            field: self,
+            terms: notation.terms(),
+        };
+        source
+            .single()?
+            .evaluate(&mut algebra)
+            .map(|pair| algebra.finish(pair))
     }
 }
 
@@ -39,7 +49,10 @@ impl<F: Field> Pairs<'_, F> {
     fn finish(&self, (x, y): Pair<F>) -> QuadraticElem<F> {
         self.field.with(
             self.terms.finish(x),
-            y.map_or_else(|| RatFunc::zero(self.field.0.field()), |y| self.terms.finish(y)),
+            y.map_or_else(
+                || RatFunc::zero(self.field.0.field()),
+                |y| self.terms.finish(y),
+            ),
         )
     }
 }
@@ -64,7 +77,10 @@ impl<F: Field> Algebra for Pairs<'_, F> {
     }
 
     fn negate(&mut self, (x, y): Pair<F>) -> Result<Pair<F>, ParseError> {
-        Ok((self.terms.negate(x)?, y.map(|y| self.terms.negate(y)).transpose()?))
+        Ok((
+            self.terms.negate(x)?,
+            y.map(|y| self.terms.negate(y)).transpose()?,
+        ))
     }
 
     fn invert(&mut self, value: Pair<F>) -> Result<Pair<F>, ParseError> {
@@ -84,21 +100,37 @@ impl<F: Field> Algebra for Pairs<'_, F> {
         }
         let base = self.finish(value);
         let step = |power: QuadraticElem<F>, bit: u32| {
-            if exponent >> bit & 1 == 1 { &power * &power * &base } else { &power * &power }
+            if exponent >> bit & 1 == 1 {
+                &power * &power * &base
+            } else {
+                &power * &power
+            }
         };
-        Ok(pair((0..64 - exponent.leading_zeros()).rev().fold(base.embed_int(1), step)))
+        Ok(pair(
+            (0..64 - exponent.leading_zeros())
+                .rev()
+                .fold(base.embed_int(1), step),
+        ))
     }
 
     fn sum(&mut self, terms: impl Iterator<Item = Pair<F>>) -> Result<Pair<F>, ParseError> {
         let (x, y): (Vec<_>, Vec<_>) = terms.unzip();
-        let y = y.iter().any(Option::is_some).then(|| self.terms.sum(y.into_iter().flatten())).transpose()?;
+        let y = y
+            .iter()
+            .any(Option::is_some)
+            .then(|| self.terms.sum(y.into_iter().flatten()))
+            .transpose()?;
         Ok((self.terms.sum(x.into_iter())?, y))
     }
 
     fn product(&mut self, factors: impl Iterator<Item = Pair<F>>) -> Result<Pair<F>, ParseError> {
         let (plain, others): (Vec<_>, Vec<_>) = factors.partition(|factor| factor.1.is_none());
-        let scale = self.terms.product(plain.into_iter().map(|factor| factor.0))?;
-        let Some((x, Some(y))) = fold_balanced(others, |a, b| pair(self.finish(a) * self.finish(b))) else {
+        let scale = self
+            .terms
+            .product(plain.into_iter().map(|factor| factor.0))?;
+        let Some((x, Some(y))) =
+            fold_balanced(others, |a, b| pair(self.finish(a) * self.finish(b)))
+        else {
             return Ok((scale, None));
         };
         Ok((

@@ -43,7 +43,12 @@ impl<S: Scalar> QuaternionAlgebra<S> {
         match () {
             _ if !a.has_field_of(&b) => Err(fqt::Error::FieldMismatch.into()),
             _ if a.is_zero() || b.is_zero() => Err(fqt::Error::Zero.into()),
-            _ => Ok(Self(Arc::new([a.embed_int(1), a.clone(), b.clone(), a * &b]))),
+            _ => Ok(Self(Arc::new([
+                a.embed_int(1),
+                a.clone(),
+                b.clone(),
+                a * &b,
+            ]))),
         }
     }
 
@@ -67,37 +72,58 @@ impl<S: Scalar> QuaternionAlgebra<S> {
     }
 
     fn with(&self, coordinates: [S; 4]) -> Quaternion<S> {
-        Quaternion { coordinates, algebra: self.clone() }
+        Quaternion {
+            coordinates,
+            algebra: self.clone(),
+        }
     }
 
     /// The element with these three coordinates on i, j, ij.
     pub(super) fn pure(&self, x: &[S]) -> Quaternion<S> {
-        self.with([self.0[0].embed_int(0), x[0].clone(), x[1].clone(), x[2].clone()])
+        self.with([
+            self.0[0].embed_int(0),
+            x[0].clone(),
+            x[1].clone(),
+            x[2].clone(),
+        ])
     }
 
     /// The coefficient of e_(m xor n) in e_m·e_n.
     pub(super) fn constant(&self, m: usize, n: usize) -> S {
-        if SIGNS[m][n] < 0 { -self.0[m & n].clone() } else { self.0[m & n].clone() }
+        if SIGNS[m][n] < 0 {
+            -self.0[m & n].clone()
+        } else {
+            self.0[m & n].clone()
+        }
     }
 
     /// The Gram matrix of the squares of pure quaternions, ⟨a, b, −ab⟩.
     pub(super) fn pure_gram(&self) -> Matrix<S> {
-        Matrix::from_fn(
-            3,
-            3,
-            |m, n| if m == n { self.constant(m + 1, n + 1) } else { self.0[0].embed_int(0) },
-        )
+        Matrix::from_fn(3, 3, |m, n| {
+            if m == n {
+                self.constant(m + 1, n + 1)
+            } else {
+                self.0[0].embed_int(0)
+            }
+        })
     }
 
     /// Checks that two pure quaternions, or one and a partner for it, are a presentation.
-    pub(super) fn presentation(&self, i: Vec<S>, j: Option<Vec<S>>) -> Result<Presentation<S>, Error> {
+    pub(super) fn presentation(
+        &self,
+        i: Vec<S>,
+        j: Option<Vec<S>>,
+    ) -> Result<Presentation<S>, Error> {
         let [i, j] = match j {
             Some(j) => [i, j],
             None => orthogonal_pair(&self.pure_gram(), Some(i)).ok_or(Error::Degenerate)?,
         }
         .map(|x| self.pure(&x));
         let squares = [&i, &j].map(|x| -x.reduced_norm());
-        check(&i * &j == -(&j * &i) && squares.iter().all(|square| !square.is_zero()), "a quaternion basis")?;
+        check(
+            &i * &j == -(&j * &i) && squares.iter().all(|square| !square.is_zero()),
+            "a quaternion basis",
+        )?;
         Ok(Presentation { i, j, squares })
     }
 }
@@ -156,7 +182,10 @@ impl<S: Scalar> Quaternion<S> {
 
     #[track_caller]
     fn combine(&self, other: &Self, coordinate: impl Fn(usize) -> S) -> Self {
-        assert!(self.algebra == other.algebra, "the quaternions belong to different algebras");
+        assert!(
+            self.algebra == other.algebra,
+            "the quaternions belong to different algebras"
+        );
         self.algebra.with(std::array::from_fn(coordinate))
     }
 }
@@ -172,15 +201,25 @@ pub(crate) fn format_sum<'a, S: Scalar + 'a>(
         text if text.contains(['+', '/']) => format!("({text})*{name}"),
         text => format!("{text}*{name}"),
     };
-    let terms: Vec<_> = terms.into_iter().filter(|(c, _)| !c.is_zero()).map(term).collect();
-    if terms.is_empty() { "0".into() } else { terms.join(" + ") }
+    let terms: Vec<_> = terms
+        .into_iter()
+        .filter(|(c, _)| !c.is_zero())
+        .map(term)
+        .collect();
+    if terms.is_empty() {
+        "0".into()
+    } else {
+        terms.join(" + ")
+    }
 }
 
 impl<S: Scalar> Add for &Quaternion<S> {
     type Output = Quaternion<S>;
 
     fn add(self, other: Self) -> Quaternion<S> {
-        self.combine(other, |m| self.coordinates[m].clone() + &other.coordinates[m])
+        self.combine(other, |m| {
+            self.coordinates[m].clone() + &other.coordinates[m]
+        })
     }
 }
 
@@ -188,7 +227,9 @@ impl<S: Scalar> Sub for &Quaternion<S> {
     type Output = Quaternion<S>;
 
     fn sub(self, other: Self) -> Quaternion<S> {
-        self.combine(other, |m| self.coordinates[m].clone() - &other.coordinates[m])
+        self.combine(other, |m| {
+            self.coordinates[m].clone() - &other.coordinates[m]
+        })
     }
 }
 

@@ -12,7 +12,10 @@ use crate::{Error, QuadraticElem, Scalar, ternary};
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Descent<F: Field> {
     /// An algebra over F_q(t), and the generators of its copy inside the given one.
-    Subalgebra(QuaternionAlgebra<RatFunc<F>>, Box<Presentation<QuadraticElem<F>>>),
+    Subalgebra(
+        QuaternionAlgebra<RatFunc<F>>,
+        Box<Presentation<QuadraticElem<F>>>,
+    ),
     /// A non-zero element whose square is zero.
     ZeroDivisor(Box<Quaternion<QuadraticElem<F>>>),
 }
@@ -24,7 +27,9 @@ impl<F: Field> QuaternionAlgebra<QuadraticElem<F>> {
         ternary::descend(&self.pure_gram(), &mut PrimeSet::new(), rng)?.try_map(|descended| {
             let found = descended.form.diagonalize();
             let vector = |j: usize| {
-                descended.lift(&Vec::from_iter(found.transform.column(j).into_iter().map(RatFunc::from)))
+                descended.lift(&Vec::from_iter(
+                    found.transform.column(j).into_iter().map(RatFunc::from),
+                ))
             };
             if let Some(j) = found.diagonal.iter().position(RatFunc::is_zero) {
                 let x = self.pure(&vector(j));
@@ -35,8 +40,14 @@ impl<F: Field> QuaternionAlgebra<QuadraticElem<F>> {
             order.sort_by_key(|&j| found.diagonal[j].height());
             let generators = self.presentation(vector(order[0]), Some(vector(order[1])))?;
             let [a, b] = generators.squares.each_ref().map(|square| square.parts());
-            check(a[1].is_zero() && b[1].is_zero(), "squares in the base field")?;
-            Ok(Descent::Subalgebra(QuaternionAlgebra::new(a[0].clone(), b[0].clone())?, Box::new(generators)))
+            check(
+                a[1].is_zero() && b[1].is_zero(),
+                "squares in the base field",
+            )?;
+            Ok(Descent::Subalgebra(
+                QuaternionAlgebra::new(a[0].clone(), b[0].clone())?,
+                Box::new(generators),
+            ))
         })
     }
 }

@@ -7,7 +7,9 @@ use rand::Rng;
 
 use super::{Presentation, Quaternion, QuaternionAlgebra};
 use crate::represent::from_zero;
-use crate::{Difference, Error, Impossibility, QuadraticField, form_with_invariants, isometry, represent};
+use crate::{
+    Difference, Error, Impossibility, QuadraticField, form_with_invariants, isometry, represent,
+};
 
 impl<F: Field> QuaternionAlgebra<RatFunc<F>> {
     fn field(&self) -> &F {
@@ -51,25 +53,34 @@ impl<F: Field> QuaternionAlgebra<RatFunc<F>> {
         rng: &mut impl Rng,
     ) -> Result<Answer<Presentation<RatFunc<F>>, Place<F>>, Error> {
         match isometry(&target.pure_form()?, &self.pure_form()?, rng)? {
-            Answer::Yes(b) => Ok(Answer::Yes(target.presentation(b.column(0), Some(b.column(1)))?)),
+            Answer::Yes(b) => Ok(Answer::Yes(
+                target.presentation(b.column(0), Some(b.column(1)))?,
+            )),
             Answer::No(Difference::HasseInvariant(place)) => Ok(Answer::No(place)),
-            Answer::No(_) => Err(qf_global::Error::Internal("pure forms of one discriminant").into()),
+            Answer::No(_) => {
+                Err(qf_global::Error::Internal("pure forms of one discriminant").into())
+            }
         }
     }
 
     /// Presentations (α, β) of this algebra and (α, γ) of the other, with the same α. Any two have them.
-    pub fn link(&self, other: &Self, rng: &mut impl Rng) -> Result<[Presentation<RatFunc<F>>; 2], Error> {
+    pub fn link(
+        &self,
+        other: &Self,
+        rng: &mut impl Rng,
+    ) -> Result<[Presentation<RatFunc<F>>; 2], Error> {
         let forms = [self.pure_form()?, other.pure_form()?];
         let difference = forms[0].direct_sum(&forms[1].scale(&RatFunc::int(other.field(), -1))?)?;
         let zero = find_zero(&difference, rng)?
             .witness()
             .ok_or(qf_global::Error::Internal("a zero in six variables"))?;
-        let mut halves =
-            [0, 3].map(|first| Vec::from_iter(zero[first..][..3].iter().cloned().map(RatFunc::from)));
+        let mut halves = [0, 3]
+            .map(|first| Vec::from_iter(zero[first..][..3].iter().cloned().map(RatFunc::from)));
         if forms[0].evaluate(&halves[0])?.is_zero() {
             // One algebra is split, so its form represents the other's a.
             let split = usize::from(halves[0].iter().all(RatFunc::is_zero));
-            halves[split] = from_zero(&forms[split], &halves[split], &forms[1 - split].entry(0, 0))?;
+            halves[split] =
+                from_zero(&forms[split], &halves[split], &forms[1 - split].entry(0, 0))?;
             halves[1 - split] = [1, 0, 0].map(|c| RatFunc::int(self.field(), c)).to_vec();
         }
         let [x, y] = halves;

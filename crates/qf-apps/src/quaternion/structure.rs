@@ -23,7 +23,8 @@ pub struct StructureConstants<S: Scalar> {
 }
 
 pub(super) fn array<S>(x: Vec<S>) -> [S; 4] {
-    x.try_into().unwrap_or_else(|_| unreachable!("an element has four coordinates"))
+    x.try_into()
+        .unwrap_or_else(|_| unreachable!("an element has four coordinates"))
 }
 
 fn pairs() -> impl Iterator<Item = (usize, usize)> {
@@ -49,15 +50,27 @@ impl<S: Scalar> StructureConstants<S> {
             }
         }
         // Half the reduced trace, which is a quarter of the trace on the algebra, and its values on products.
-        let [one, over, quarter] = [like.embed_int(1), denominator.clone(), like.embed_int(4) * &denominator]
-            .map(|x| x.inv().unwrap_or(x));
-        let traces: Vec<_> =
-            (0..4).map(|i| dot((0..4).map(|j| (&products[4 * i + j][j], &one))) * &quarter).collect();
+        let [one, over, quarter] = [
+            like.embed_int(1),
+            denominator.clone(),
+            like.embed_int(4) * &denominator,
+        ]
+        .map(|x| x.inv().unwrap_or(x));
+        let traces: Vec<_> = (0..4)
+            .map(|i| dot((0..4).map(|j| (&products[4 * i + j][j], &one))) * &quarter)
+            .collect();
         let (cleared, below) = clear(&traces);
         let over = below.inv().unwrap_or(below) * &over;
-        let form = Matrix::from_fn(4, 4, |i, j| dot(products[4 * i + j].iter().zip(&cleared)) * &over);
+        let form = Matrix::from_fn(4, 4, |i, j| {
+            dot(products[4 * i + j].iter().zip(&cleared)) * &over
+        });
 
-        let mut algebra = Self { products, denominator, frame: Vec::new(), pure: form.clone() };
+        let mut algebra = Self {
+            products,
+            denominator,
+            frame: Vec::new(),
+            pure: form.clone(),
+        };
         let by_trace = solve(
             form.rows()
                 .zip(&traces)
@@ -69,28 +82,43 @@ impl<S: Scalar> StructureConstants<S> {
             .or_else(|| solve(algebra.unit_equations().collect()))
             .ok_or(Error::NoUnit)?;
         let size = |x: &S| x.parts().iter().map(fqt::RatFunc::height).sum::<usize>();
-        let dropped =
-            (0..4).filter(|&k| !unit[k].is_zero()).min_by_key(|&k| size(&unit[k])).ok_or(Error::NoUnit)?;
+        let dropped = (0..4)
+            .filter(|&k| !unit[k].is_zero())
+            .min_by_key(|&k| size(&unit[k]))
+            .ok_or(Error::NoUnit)?;
         let kept: Vec<_> = (0..4).filter(|&k| k != dropped).collect();
         algebra.pure = Matrix::from_fn(3, 3, |i, j| {
             form[(kept[i], kept[j])].clone() - &(traces[kept[i]].clone() * &traces[kept[j]])
         });
-        if pairs().all(|(i, j)| table[i][j] == table[j][i]) || determinant(&algebra.pure).is_zero() {
+        if pairs().all(|(i, j)| table[i][j] == table[j][i]) || determinant(&algebra.pure).is_zero()
+        {
             return Err(Error::NotCentralSimple);
         }
         let pure_part = |&i: &usize| {
-            (0..4).map(|j| like.embed_int((i == j).into()) - &(traces[i].clone() * &unit[j])).collect()
+            (0..4)
+                .map(|j| like.embed_int((i == j).into()) - &(traces[i].clone() * &unit[j]))
+                .collect()
         };
-        algebra.frame = [unit.clone()].into_iter().chain(kept.iter().map(pure_part)).collect();
+        algebra.frame = [unit.clone()]
+            .into_iter()
+            .chain(kept.iter().map(pure_part))
+            .collect();
         Ok(algebra)
     }
 
     /// u·e_j = e_j = e_j·u, as rows of coefficients and a right-hand side.
     fn unit_equations(&self) -> impl Iterator<Item = Vec<S>> {
         pairs().flat_map(move |(j, k)| {
-            let right = if j == k { self.denominator.clone() } else { self.denominator.embed_int(0) };
+            let right = if j == k {
+                self.denominator.clone()
+            } else {
+                self.denominator.embed_int(0)
+            };
             [(4, j), (1, 4 * j)].map(|(step, first)| {
-                (0..4).map(|i| self.products[first + step * i][k].clone()).chain([right.clone()]).collect()
+                (0..4)
+                    .map(|i| self.products[first + step * i][k].clone())
+                    .chain([right.clone()])
+                    .collect()
             })
         })
     }
@@ -98,7 +126,8 @@ impl<S: Scalar> StructureConstants<S> {
     fn is_unit(&self, u: &[S]) -> bool {
         let (mut u, denominator) = clear(u);
         u.push(-denominator);
-        self.unit_equations().all(|row| dot(row.iter().zip(&u)).is_zero())
+        self.unit_equations()
+            .all(|row| dot(row.iter().zip(&u)).is_zero())
     }
 
     /// The coordinates of 1.
@@ -116,7 +145,10 @@ impl<S: Scalar> StructureConstants<S> {
 
     /// Each e_i·y, times the denominator.
     pub(super) fn left_multiples(&self, y: &[S]) -> Vec<Vec<S>> {
-        self.products.chunks(4).map(|rows| combination(y, rows)).collect()
+        self.products
+            .chunks(4)
+            .map(|rows| combination(y, rows))
+            .collect()
     }
 
     /// An isomorphic algebra (a, b), and the coordinates of its 1, i, j, ij.
@@ -138,10 +170,20 @@ impl<S: Scalar> From<&QuaternionAlgebra<S>> for StructureConstants<S> {
         let zero = algebra.parameters()[0].embed_int(0);
         let flat: Vec<_> = pairs()
             .flat_map(|(m, n)| (0..4).map(move |k| (m, n, k)))
-            .map(|(m, n, k)| if k == m ^ n { algebra.constant(m, n) } else { zero.clone() })
+            .map(|(m, n, k)| {
+                if k == m ^ n {
+                    algebra.constant(m, n)
+                } else {
+                    zero.clone()
+                }
+            })
             .collect();
         let (numerators, denominator) = clear(&flat);
-        let frame = algebra.basis().iter().map(|e| e.coordinates().to_vec()).collect();
+        let frame = algebra
+            .basis()
+            .iter()
+            .map(|e| e.coordinates().to_vec())
+            .collect();
         Self {
             products: numerators.chunks(4).map(<[_]>::to_vec).collect(),
             denominator,

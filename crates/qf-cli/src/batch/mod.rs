@@ -21,15 +21,27 @@ use crate::output::{Format, json};
 use crate::request::Request;
 use crate::{files, operations};
 
-pub(crate) fn run(file: Option<&Path>, options: &Options, jobs: usize) -> Result<ExitCode, Failure> {
+pub(crate) fn run(
+    file: Option<&Path>,
+    options: &Options,
+    jobs: usize,
+) -> Result<ExitCode, Failure> {
     if options.format.is_some_and(|format| format != Format::Json) {
-        return Err(Failure::refused("a batch is answered in JSON; --format is for single questions"));
+        return Err(Failure::refused(
+            "a batch is answered in JSON; --format is for single questions",
+        ));
     }
     let file = file.map_or(Path::new("-"), |file| {
-        file.to_str().and_then(|name| name.strip_prefix('@')).map_or(file, Path::new)
+        file.to_str()
+            .and_then(|name| name.strip_prefix('@'))
+            .map_or(file, Path::new)
     });
     let input = BufReader::new(Decoder::new(files::open(file)?)?);
-    let lines = Mutex::new(Lines { input, number: 0, index: 0 });
+    let lines = Mutex::new(Lines {
+        input,
+        number: 0,
+        index: 0,
+    });
     let (replies, defaults) = (Replies::new()?, options.keys());
     let work = || {
         let outcome = std::iter::from_fn(|| lines.lock().ok()?.next()).try_for_each(|line| {
@@ -68,7 +80,12 @@ impl<R: BufRead> Iterator for Lines<R> {
         while bytes.trim_ascii().is_empty() && bytes.len() <= TEXT_BYTES {
             bytes.clear();
             self.number += 1;
-            match self.input.by_ref().take(TEXT_BYTES as u64 + 1).read_until(b'\n', &mut bytes) {
+            match self
+                .input
+                .by_ref()
+                .take(TEXT_BYTES as u64 + 1)
+                .read_until(b'\n', &mut bytes)
+            {
                 Ok(0) => return None,
                 Err(error) => return Some(Err(error)),
                 // Files that were joined have a byte-order mark in the middle.
@@ -77,7 +94,11 @@ impl<R: BufRead> Iterator for Lines<R> {
             }
         }
         let fits = bytes.len() <= TEXT_BYTES || bytes.ends_with(b"\n");
-        let skipped = if fits { Ok(0) } else { self.input.skip_until(b'\n') };
+        let skipped = if fits {
+            Ok(0)
+        } else {
+            self.input.skip_until(b'\n')
+        };
         self.index += 1;
         Some(skipped.map(|_| Line {
             number: self.number,
@@ -89,13 +110,25 @@ impl<R: BufRead> Iterator for Lines<R> {
 
 /// The reply to a line, and its exit status.
 fn answer(line: &Line, defaults: &[(String, Value)]) -> (String, u8) {
-    let keys = line.bytes.as_deref().ok_or_else(files::too_long).and_then(keys);
-    let id = keys.iter().flatten().find(|(key, _)| key == "id").map_or(Value::Null, |(_, id)| id.clone());
+    let keys = line
+        .bytes
+        .as_deref()
+        .ok_or_else(files::too_long)
+        .and_then(keys);
+    let id = keys
+        .iter()
+        .flatten()
+        .find(|(key, _)| key == "id")
+        .map_or(Value::Null, |(_, id)| id.clone());
     let report = keys.and_then(|mut keys| {
-        let has = |key: &str| keys.iter().any(|(name, value)| name == key && !value.is_null());
+        let has = |key: &str| {
+            keys.iter()
+                .any(|(name, value)| name == key && !value.is_null())
+        };
         // A modulus belongs to the field that it was given with.
-        let is_other_field =
-            || order(defaults).is_some_and(|default| order(&keys).is_some_and(|own| own != default));
+        let is_other_field = || {
+            order(defaults).is_some_and(|default| order(&keys).is_some_and(|own| own != default))
+        };
         let missing: Vec<_> = defaults
             .iter()
             .filter(|(key, _)| !(has(key) || key == "modulus" && is_other_field()))
@@ -109,14 +142,23 @@ fn answer(line: &Line, defaults: &[(String, Value)]) -> (String, u8) {
         Ok(report) => (json::reply(Some(&id), &report), 0),
         Err(failure) => {
             let error = format!("line {}: {}", line.number, failure.one_line());
-            (format!("{}\n", json!({"id": id, "error": error, "line": line.number})), failure.status())
+            (
+                format!(
+                    "{}\n",
+                    json!({"id": id, "error": error, "line": line.number})
+                ),
+                failure.status(),
+            )
         }
     }
 }
 
 fn order(keys: &[(String, Value)]) -> Option<PrimePower> {
     let value = &keys.iter().find(|(key, _)| key == "field")?.1;
-    value.as_str().map_or_else(|| value.to_string().parse(), str::parse).ok()
+    value
+        .as_str()
+        .map_or_else(|| value.to_string().parse(), str::parse)
+        .ok()
 }
 
 /// The keys of an object, a repeated one as often as it occurs.
@@ -136,10 +178,13 @@ fn keys(line: &[u8]) -> Result<Vec<(String, Value)>, Failure> {
     }
 
     let mut reader = serde_json::Deserializer::from_slice(line.trim_ascii_end());
-    reader.deserialize_map(Keys).and_then(|keys| reader.end().map(|()| keys)).map_err(|error| {
-        Failure::refused(format!(
-            "a request is one JSON object on one line, in UTF-8 or UTF-16: {}",
-            error.to_string().replace("line 1 ", "")
-        ))
-    })
+    reader
+        .deserialize_map(Keys)
+        .and_then(|keys| reader.end().map(|()| keys))
+        .map_err(|error| {
+            Failure::refused(format!(
+                "a request is one JSON object on one line, in UTF-8 or UTF-16: {}",
+                error.to_string().replace("line 1 ", "")
+            ))
+        })
 }

@@ -46,14 +46,22 @@ impl Queue {
 
 impl Replies {
     pub(super) fn new() -> io::Result<Self> {
-        let (is_idle, signal) = (Arc::new(AtomicBool::new(true)), Arc::new(AtomicUsize::new(0)));
+        let (is_idle, signal) = (
+            Arc::new(AtomicBool::new(true)),
+            Arc::new(AtomicUsize::new(0)),
+        );
         for number in [SIGINT, SIGTERM] {
             signal_hook::flag::register_conditional_default(number, is_idle.clone())?;
             signal_hook::flag::register_usize(number, signal.clone(), number as usize)?;
             // A second signal does not wait, in case nothing reads the output.
             signal_hook::flag::register(number, is_idle.clone())?;
         }
-        Ok(Self { queue: Mutex::default(), room: Condvar::new(), is_idle, signal })
+        Ok(Self {
+            queue: Mutex::default(),
+            room: Condvar::new(),
+            is_idle,
+            signal,
+        })
     }
 
     fn lock(&self) -> MutexGuard<'_, Queue> {
@@ -81,7 +89,9 @@ impl Replies {
             queue = self.lock();
             queue.is_writing = false;
         }
-        drop(self.room.wait_while(queue, |queue| queue.bytes > WAITING && queue.error.is_none()));
+        drop(self.room.wait_while(queue, |queue| {
+            queue.bytes > WAITING && queue.error.is_none()
+        }));
         Ok(())
     }
 

@@ -16,7 +16,10 @@ type Reader<'a, F, S> = &'a dyn Fn(&Notation<F>, &Source) -> Result<S, ParseErro
 impl<F: Field> Work<'_, F> {
     pub(super) fn split(&mut self) -> Result<Items, Failure> {
         if self.request.inputs("extension").next().is_none() {
-            return self.split_over(&Notation::value, "the algebra is a division algebra, ramified at");
+            return self.split_over(
+                &Notation::value,
+                "the algebra is a division algebra, ramified at",
+            );
         }
         let field = QuadraticField::new(self.value("extension")?)?;
         self.split_over(
@@ -37,17 +40,24 @@ impl<F: Field> Work<'_, F> {
         let entries = entries.collect::<Result<Vec<_>, _>>()?;
         let splitting = if entries.is_empty() {
             let [a, b] = ["a", "b"].map(|key| {
-                self.input(key).and_then(|input| Self::non_zero(input, read(&self.reader, &input.source)))
+                self.input(key)
+                    .and_then(|input| Self::non_zero(input, read(&self.reader, &input.source)))
             });
             let (a, b) = (a?, b?);
             self.record("a", |work| work.scalar(&a));
             self.record("b", |work| work.scalar(&b));
             self.compute(|rng| QuaternionAlgebra::new(a, b)?.split(rng))?
         } else {
-            let plane =
-                |work: &Self, plane: &[S]| Item::Matrix(plane.chunks(4).map(|row| work.texts(row)).collect());
+            let plane = |work: &Self, plane: &[S]| {
+                Item::Matrix(plane.chunks(4).map(|row| work.texts(row)).collect())
+            };
             self.record("structure", |work| {
-                Item::List(entries.chunks(16).map(|entries| plane(work, entries)).collect())
+                Item::List(
+                    entries
+                        .chunks(16)
+                        .map(|entries| plane(work, entries))
+                        .collect(),
+                )
             });
             let table = from_fn(|i| from_fn(|j| from_fn(|k| entries[16 * i + 4 * j + k].clone())));
             self.compute(|rng| StructureConstants::new(&table)?.split(rng))?
@@ -55,14 +65,32 @@ impl<F: Field> Work<'_, F> {
         Ok(match splitting {
             Answer::Yes(found) => vec![
                 ("split", Item::Truth(true)),
-                ("zero_divisor", Item::Vector(self.texts(&found.zero_divisor))),
-                ("matrices", Item::List(found.matrices.iter().map(|matrix| self.matrix(matrix)).collect())),
+                (
+                    "zero_divisor",
+                    Item::Vector(self.texts(&found.zero_divisor)),
+                ),
+                (
+                    "matrices",
+                    Item::List(
+                        found
+                            .matrices
+                            .iter()
+                            .map(|matrix| self.matrix(matrix))
+                            .collect(),
+                    ),
+                ),
             ],
             Answer::No(places) => {
-                let names: Vec<_> = places.iter().map(|place| self.writer.format_place(place)).collect();
+                let names: Vec<_> = places
+                    .iter()
+                    .map(|place| self.writer.format_place(place))
+                    .collect();
                 vec![
                     ("split", Item::Truth(false)),
-                    ("reason", Item::Sentence(format!("{reason} {}", names.join(", ")))),
+                    (
+                        "reason",
+                        Item::Sentence(format!("{reason} {}", names.join(", "))),
+                    ),
                     ("places", self.places(&places)),
                 ]
             }
@@ -70,11 +98,16 @@ impl<F: Field> Work<'_, F> {
     }
 
     fn algebra(&mut self, key: &'static str) -> Result<QuaternionAlgebra<RatFunc<F>>, Failure> {
-        let parameters =
-            self.request.inputs(key).map(|input| Self::non_zero(input, self.reader.value(&input.source)));
+        let parameters = self
+            .request
+            .inputs(key)
+            .map(|input| Self::non_zero(input, self.reader.value(&input.source)));
         let parameters = parameters.collect::<Result<Vec<_>, _>>()?;
         self.record(key, |work| Item::Vector(work.texts(&parameters)));
-        Ok(QuaternionAlgebra::new(parameters[0].clone(), parameters[1].clone())?)
+        Ok(QuaternionAlgebra::new(
+            parameters[0].clone(),
+            parameters[1].clone(),
+        )?)
     }
 
     fn generators(&self, found: &Presentation<RatFunc<F>>) -> Items {
@@ -87,7 +120,13 @@ impl<F: Field> Work<'_, F> {
         let (first, second) = (self.algebra("first")?, self.algebra("second")?);
         let [first, second] = self.compute(|rng| first.link(&second, rng))?;
         let side = |found: &Presentation<RatFunc<F>>| {
-            Item::Record([self.generators(found), vec![("partner", self.scalar(&found.squares[1]))]].concat())
+            Item::Record(
+                [
+                    self.generators(found),
+                    vec![("partner", self.scalar(&found.squares[1]))],
+                ]
+                .concat(),
+            )
         };
         Ok(vec![
             ("common", self.scalar(&first.squares[0])),
@@ -99,8 +138,14 @@ impl<F: Field> Work<'_, F> {
     pub(super) fn isomorphism(&mut self) -> Result<Items, Failure> {
         let (first, second) = (self.algebra("first")?, self.algebra("second")?);
         Ok(match self.compute(|rng| first.isomorphism(&second, rng))? {
-            Answer::Yes(found) => [vec![("isomorphic", Item::Truth(true))], self.generators(&found)].concat(),
-            Answer::No(place) => self.obstruction("isomorphic", "just one of the algebras ramifies", &place),
+            Answer::Yes(found) => [
+                vec![("isomorphic", Item::Truth(true))],
+                self.generators(&found),
+            ]
+            .concat(),
+            Answer::No(place) => {
+                self.obstruction("isomorphic", "just one of the algebras ramifies", &place)
+            }
         })
     }
 }

@@ -30,11 +30,17 @@ pub(crate) fn answer(request: &Request, echo: bool) -> Result<Report, Failure> {
     };
     let (variable, generator) = (given.variable(), given.generator());
     let names = match variable.contains('.') || generator.contains('.') {
-        true => Names::new(&plain(variable, generator, ["t", "u"]), &plain(generator, variable, ["a", "b"]))
-            .map_err(Failure::refused)?,
+        true => Names::new(
+            &plain(variable, generator, ["t", "u"]),
+            &plain(generator, variable, ["a", "b"]),
+        )
+        .map_err(Failure::refused)?,
         false => given.clone(),
     };
-    let (order, modulus) = (constants.order.clone(), constants.field.format_modulus(names.generator()));
+    let (order, modulus) = (
+        constants.order.clone(),
+        constants.field.format_modulus(names.generator()),
+    );
     let mut report = Report {
         op: request.op,
         order,
@@ -60,17 +66,25 @@ pub(crate) fn answer(request: &Request, echo: bool) -> Result<Report, Failure> {
 fn names(request: &Request, constants: &Constants) -> Result<Names, Failure> {
     let mut rules = NameRules::default();
     rules.variable = request.var.clone();
-    rules.generator = request.generator.clone().or_else(|| constants.generator.clone());
+    rules.generator = request
+        .generator
+        .clone()
+        .or_else(|| constants.generator.clone());
     rules.reserved = request.inputs("extension").next().map(|_| "s".into());
     let sources: Vec<_> = request.inputs.iter().map(|input| &input.source).collect();
-    let names = Names::infer(&sources, constants.order.exponent(), &rules).map_err(|error| {
-        match error.span().is_empty() {
+    let names =
+        Names::infer(&sources, constants.order.exponent(), &rules).map_err(|error| match error
+            .span()
+            .is_empty()
+        {
             true => Failure::refused(error),
             false => request.inputs[error.source_index()].refusal(&error),
-        }
-    })?;
+        })?;
     if !constants.is_agreed
-        && sources.iter().flat_map(|source| source.names()).any(|(name, _)| name == names.generator())
+        && sources
+            .iter()
+            .flat_map(|source| source.names())
+            .any(|(name, _)| name == names.generator())
     {
         let (generator, order) = (names.generator(), &constants.order);
         return Err(Failure::refused(format!(
@@ -90,10 +104,24 @@ struct Work<'a, F: Field> {
 }
 
 impl<'a, F: Field> Work<'a, F> {
-    fn new(field: &F, request: &'a Request, names: Names, echo: bool, report: &'a mut Report) -> Self {
-        let (reader, writer) =
-            (Notation::with_names(field, names), Notation::with_names(field, report.names.clone()));
-        Self { request, reader, writer, echo, report }
+    fn new(
+        field: &F,
+        request: &'a Request,
+        names: Names,
+        echo: bool,
+        report: &'a mut Report,
+    ) -> Self {
+        let (reader, writer) = (
+            Notation::with_names(field, names),
+            Notation::with_names(field, report.names.clone()),
+        );
+        Self {
+            request,
+            reader,
+            writer,
+            echo,
+            report,
+        }
     }
 
     fn run(&mut self) -> Result<Items, Failure> {
@@ -160,14 +188,23 @@ impl<'a, F: Field> Work<'a, F> {
         let input = self.input(key)?;
         let (form, unknowns) =
             Form::read(&self.reader, &input.source).map_err(|error| input.refusal(&error))?;
-        *(if key == "form" { &mut self.report.unknowns } else { &mut self.report.target_unknowns }) =
-            unknowns;
+        *(if key == "form" {
+            &mut self.report.unknowns
+        } else {
+            &mut self.report.target_unknowns
+        }) = unknowns;
         let row = |work: &Self, entry: &dyn Fn(usize) -> RatFunc<F>| {
-            (0..form.dimension()).map(|j| work.writer.format(&entry(j))).collect()
+            (0..form.dimension())
+                .map(|j| work.writer.format(&entry(j)))
+                .collect()
         };
         self.record(key, |work| match form.is_diagonal() {
             true => Item::Diagonal(row(work, &|i| form.entry(i, i))),
-            false => Item::Matrix((0..form.dimension()).map(|i| row(work, &|j| form.entry(i, j))).collect()),
+            false => Item::Matrix(
+                (0..form.dimension())
+                    .map(|i| row(work, &|j| form.entry(i, j)))
+                    .collect(),
+            ),
         });
         Ok(form)
     }
@@ -189,7 +226,12 @@ impl<'a, F: Field> Work<'a, F> {
     }
 
     fn places(&self, places: &[Place<F>]) -> Item {
-        Item::List(places.iter().map(|place| Item::Place(self.writer.format_place(place))).collect())
+        Item::List(
+            places
+                .iter()
+                .map(|place| Item::Place(self.writer.format_place(place)))
+                .collect(),
+        )
     }
 
     /// A "no" at a place.

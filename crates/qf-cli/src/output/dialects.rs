@@ -44,11 +44,23 @@ pub(super) const SAGE: Dialect = Dialect {
     check: "assert {}\nprint('verified')",
     helpers: [
         ("is_nonzero", "is_nonzero = lambda x: any(x)"),
-        ("is_invertible", "is_invertible = lambda B: B.rank() == B.nrows()"),
+        (
+            "is_invertible",
+            "is_invertible = lambda B: B.rank() == B.nrows()",
+        ),
         ("bilinear", "bilinear = lambda G, x, y: x * G * y"),
-        ("congruent", "congruent = lambda G, B: B.transpose() * G * B"),
-        ("multiplied_out", "multiplied_out = lambda L: prod(f^e for f, e in L)"),
-        ("pure_form", "pure_form = lambda H: diagonal_matrix([H[0], H[1], -H[0] * H[1]])"),
+        (
+            "congruent",
+            "congruent = lambda G, B: B.transpose() * G * B",
+        ),
+        (
+            "multiplied_out",
+            "multiplied_out = lambda L: prod(f^e for f, e in L)",
+        ),
+        (
+            "pure_form",
+            "pure_form = lambda H: diagonal_matrix([H[0], H[1], -H[0] * H[1]])",
+        ),
         ("head", "head = lambda H: H[0]"),
         ("tail", "tail = lambda H: H[1]"),
         (
@@ -86,11 +98,26 @@ pub(super) const MAGMA: Dialect = Dialect {
     check: "if {} then print \"verified\"; else error \"the witness is wrong\"; end if;",
     helpers: [
         ("is_nonzero", "is_nonzero := func<x | not IsZero(x)>;"),
-        ("is_invertible", "is_invertible := func<B | Determinant(B) ne 0>;"),
-        ("bilinear", "bilinear := func<G, x, y | InnerProduct(x * G, y)>;"),
-        ("congruent", "congruent := func<G, B | Transpose(B) * G * B>;"),
-        ("multiplied_out", "multiplied_out := func<L | &*[scalars | L[i][1]^L[i][2] : i in [1..#L]]>;"),
-        ("pure_form", "pure_form := func<H | DiagonalMatrix([H[1], H[2], -H[1] * H[2]])>;"),
+        (
+            "is_invertible",
+            "is_invertible := func<B | Determinant(B) ne 0>;",
+        ),
+        (
+            "bilinear",
+            "bilinear := func<G, x, y | InnerProduct(x * G, y)>;",
+        ),
+        (
+            "congruent",
+            "congruent := func<G, B | Transpose(B) * G * B>;",
+        ),
+        (
+            "multiplied_out",
+            "multiplied_out := func<L | &*[scalars | L[i][1]^L[i][2] : i in [1..#L]]>;",
+        ),
+        (
+            "pure_form",
+            "pure_form := func<H | DiagonalMatrix([H[1], H[2], -H[1] * H[2]])>;",
+        ),
         ("head", "head := func<H | H[1]>;"),
         ("tail", "tail := func<H | H[2]>;"),
         (
@@ -101,7 +128,10 @@ pub(super) const MAGMA: Dialect = Dialect {
             "is_representation",
             "is_representation := func<C, M | forall{<i, j> : i, j in [1..4] | M[i] * M[j] eq &+[C[i][j, k] * M[k] : k in [1..4]]}>;",
         ),
-        ("has_rank_one", "has_rank_one := func<x, M | Rank(&+[x[k] * M[k] : k in [1..4]]) eq 1>;"),
+        (
+            "has_rank_one",
+            "has_rank_one := func<x, M | Rank(&+[x[k] * M[k] : k in [1..4]]) eq 1>;",
+        ),
     ],
 };
 
@@ -128,8 +158,14 @@ pub(super) const GP: Dialect = Dialect {
         ("is_invertible", "is_invertible(B) = matdet(B) != 0;"),
         ("bilinear", "bilinear(G, x, y) = x * G * y~;"),
         ("congruent", "congruent(G, B) = B~ * G * B;"),
-        ("multiplied_out", "multiplied_out(L) = prod(i = 1, #L, L[i][1]^L[i][2]);"),
-        ("pure_form", "pure_form(H) = matdiagonal([H[1], H[2], -H[1] * H[2]]);"),
+        (
+            "multiplied_out",
+            "multiplied_out(L) = prod(i = 1, #L, L[i][1]^L[i][2]);",
+        ),
+        (
+            "pure_form",
+            "pure_form(H) = matdiagonal([H[1], H[2], -H[1] * H[2]]);",
+        ),
         ("head", "head(H) = H[1];"),
         ("tail", "tail(H) = H[2];"),
         (

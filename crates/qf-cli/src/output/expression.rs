@@ -29,10 +29,17 @@ pub(super) fn rewrite(text: &str, name: &dyn Fn(&str) -> String) -> String {
     };
     let mut terms: Vec<_> = parts(text, '+')
         .into_iter()
-        .map(|term| join(parts(term, '/'), "/", |side| join(parts(side, '*'), "*", factor)))
+        .map(|term| {
+            join(parts(term, '/'), "/", |side| {
+                join(parts(side, '*'), "*", factor)
+            })
+        })
         .collect();
     while terms.len() > LONGEST_SUM {
-        terms = terms.chunks(LONGEST_SUM).map(|group| format!("({})", group.join(" + "))).collect();
+        terms = terms
+            .chunks(LONGEST_SUM)
+            .map(|group| format!("({})", group.join(" + ")))
+            .collect();
     }
     terms.join(" + ")
 }

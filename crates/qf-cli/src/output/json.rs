@@ -25,8 +25,14 @@ impl Serialize for Reply<'_> {
     fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
         let (Self(id, report), mut map) = (self, out.serialize_map(None)?);
         id.iter().try_for_each(|id| map.serialize_entry("id", id))?;
-        report.answer.iter().try_for_each(|(key, item)| map.serialize_entry(key, item))?;
-        report.unknowns.iter().try_for_each(|unknowns| map.serialize_entry("unknowns", unknowns))?;
+        report
+            .answer
+            .iter()
+            .try_for_each(|(key, item)| map.serialize_entry(key, item))?;
+        report
+            .unknowns
+            .iter()
+            .try_for_each(|unknowns| map.serialize_entry("unknowns", unknowns))?;
         report
             .target_unknowns
             .iter()
@@ -34,7 +40,10 @@ impl Serialize for Reply<'_> {
         if report.names.variable() != "t" {
             map.serialize_entry("var", report.names.variable())?;
         }
-        report.modulus.iter().try_for_each(|modulus| map.serialize_entry("modulus", modulus))?;
+        report
+            .modulus
+            .iter()
+            .try_for_each(|modulus| map.serialize_entry("modulus", modulus))?;
         map.serialize_entry("seconds", &report.seconds)?;
         map.end()
     }

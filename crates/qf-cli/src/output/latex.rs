@@ -11,20 +11,36 @@ pub(super) fn render(report: &Report) -> String {
     } else {
         format!("{}^{{{order}}}", report.order.prime())
     };
-    let modulus =
-        report.modulus.as_ref().map_or(String::new(), |modulus| format!(", \\quad {} = 0", scalar(modulus)));
-    let mut rows =
-        vec![("field", format!("\\mathbb{{F}}_{{{order}}}({}){modulus}", name(report.names.variable())))];
+    let modulus = report.modulus.as_ref().map_or(String::new(), |modulus| {
+        format!(", \\quad {} = 0", scalar(modulus))
+    });
+    let mut rows = vec![(
+        "field",
+        format!(
+            "\\mathbb{{F}}_{{{order}}}({}){modulus}",
+            name(report.names.variable())
+        ),
+    )];
     rows.extend(
-        report.unknowns.as_ref().map(|unknowns| ("unknowns", join(unknowns, ", ", |unknown| name(unknown)))),
+        report
+            .unknowns
+            .as_ref()
+            .map(|unknowns| ("unknowns", join(unknowns, ", ", |unknown| name(unknown)))),
     );
     let has_places = report.get("obstruction").or(report.get("places")).is_some();
-    for (key, value) in
-        report.question.iter().chain(&report.answer).filter(|(key, _)| *key != "reason" || !has_places)
+    for (key, value) in report
+        .question
+        .iter()
+        .chain(&report.answer)
+        .filter(|(key, _)| *key != "reason" || !has_places)
     {
         rows.push((
             key,
-            if *key == "extension" { format!("s^{{2}} = {}", item(value)) } else { item(value) },
+            if *key == "extension" {
+                format!("s^{{2}} = {}", item(value))
+            } else {
+                item(value)
+            },
         ));
     }
     let rows = join(rows, " \\\\\n", |(key, value)| {
@@ -45,16 +61,18 @@ fn item(value: &Item) -> String {
         Item::Diagonal(entries) => format!("\\left\\langle {} \\right\\rangle", list(entries)),
         // `pmatrix` stops at ten columns.
         Item::Matrix(rows) => {
-            let body = join(rows, " \\\\ ", |row| join(row, " & ", |entry| scalar(entry)));
+            let body = join(rows, " \\\\ ", |row| {
+                join(row, " & ", |entry| scalar(entry))
+            });
             format!(
                 "\\left(\\begin{{array}}{{{}}} {body} \\end{{array}}\\right)",
                 "c".repeat(rows.first().map_or(0, Vec::len))
             )
         }
         Item::List(items) => format!("\\left[{}\\right]", join(items, ",\\ ", item)),
-        Item::Record(items) => {
-            join(items, ",\\quad ", |(key, value)| format!("\\text{{{key}}} = {}", item(value)))
-        }
+        Item::Record(items) => join(items, ",\\quad ", |(key, value)| {
+            format!("\\text{{{key}}} = {}", item(value))
+        }),
     }
 }
 
@@ -76,7 +94,10 @@ fn scalar(text: &str) -> String {
 
 /// An integer, or a name with its index lowered.
 fn name(text: &str) -> String {
-    let (stem, index) = text.split_at(text.find(|c: char| !c.is_alphabetic()).unwrap_or(text.len()));
+    let (stem, index) = text.split_at(
+        text.find(|c: char| !c.is_alphabetic())
+            .unwrap_or(text.len()),
+    );
     let stem = match stem.len() {
         0 => return text.into(),
         1 => stem.into(),
@@ -86,6 +107,9 @@ fn name(text: &str) -> String {
     if index.is_empty() {
         stem
     } else {
-        format!("{stem}_{{{}}}", index.trim_start_matches('_').replace('_', "\\_"))
+        format!(
+            "{stem}_{{{}}}",
+            index.trim_start_matches('_').replace('_', "\\_")
+        )
     }
 }

@@ -32,6 +32,14 @@ impl Format {
     }
 }
 
-fn join<T>(items: impl IntoIterator<Item = T>, separator: &str, write: impl FnMut(T) -> String) -> String {
-    items.into_iter().map(write).collect::<Vec<_>>().join(separator)
+fn join<T>(
+    items: impl IntoIterator<Item = T>,
+    separator: &str,
+    write: impl FnMut(T) -> String,
+) -> String {
+    items
+        .into_iter()
+        .map(write)
+        .collect::<Vec<_>>()
+        .join(separator)
 }

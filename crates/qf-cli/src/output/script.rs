@@ -8,27 +8,50 @@ use crate::request::Op;
 
 pub(super) fn render(report: &Report, dialect: &Dialect) -> String {
     let script = Script { report, dialect };
-    let (variable, generator) = (script.name(report.names.variable()), script.name(report.names.generator()));
+    let (variable, generator) = (
+        script.name(report.names.variable()),
+        script.name(report.names.generator()),
+    );
     let fill = |template: &str| {
-        let modulus = report.modulus.as_deref().map_or(String::new(), |modulus| script.expression(modulus));
+        let modulus = report
+            .modulus
+            .as_deref()
+            .map_or(String::new(), |modulus| script.expression(modulus));
         let filled = template
             .replace("{p}", &report.order.prime().to_string())
             .replace("{k}", &report.order.exponent().to_string());
-        filled.replace("{t}", &variable).replace("{a}", &generator).replace("{modulus}", &modulus)
+        filled
+            .replace("{t}", &variable)
+            .replace("{a}", &generator)
+            .replace("{modulus}", &modulus)
     };
     let mut lines = vec![
-        fill(if report.modulus.is_some() { dialect.extension_field } else { dialect.prime_field }),
+        fill(if report.modulus.is_some() {
+            dialect.extension_field
+        } else {
+            dialect.prime_field
+        }),
         fill(dialect.function_field),
     ];
-    for (whose, unknowns) in [("form", &report.unknowns), ("target", &report.target_unknowns)] {
+    for (whose, unknowns) in [
+        ("form", &report.unknowns),
+        ("target", &report.target_unknowns),
+    ] {
         lines.extend(unknowns.iter().map(|names| {
-            format!("{} The unknowns of the {whose} are {}.", dialect.comment, names.join(", "))
+            format!(
+                "{} The unknowns of the {whose} are {}.",
+                dialect.comment,
+                names.join(", ")
+            )
         }));
     }
     for (key, item) in report.question.iter().chain(&report.answer) {
         match item {
-            Item::Record(items) => lines
-                .extend(items.iter().map(|(part, item)| script.assignment(&format!("{key}_{part}"), item))),
+            Item::Record(items) => lines.extend(
+                items
+                    .iter()
+                    .map(|(part, item)| script.assignment(&format!("{key}_{part}"), item)),
+            ),
             _ => lines.push(script.assignment(variable_for(key), item)),
         }
         if *key == "extension" {
@@ -36,18 +59,28 @@ pub(super) fn render(report: &Report, dialect: &Dialect) -> String {
         }
     }
     let (definitions, checks) = checks(report);
-    lines.extend(definitions.iter().map(|(name, item)| script.assignment(name, item)));
+    lines.extend(
+        definitions
+            .iter()
+            .map(|(name, item)| script.assignment(name, item)),
+    );
     lines.extend(
         dialect
             .helpers
             .iter()
-            .filter(|(name, _)| checks.iter().any(|check| check.contains(&format!("{name}("))))
+            .filter(|(name, _)| {
+                checks
+                    .iter()
+                    .any(|check| check.contains(&format!("{name}(")))
+            })
             .map(|helper| helper.1.into()),
     );
-    lines.extend(
-        (!checks.is_empty())
-            .then(|| dialect.check.replace("{}", &checks.join(dialect.and).replace("==", dialect.equals))),
-    );
+    lines.extend((!checks.is_empty()).then(|| {
+        dialect.check.replace(
+            "{}",
+            &checks.join(dialect.and).replace("==", dialect.equals),
+        )
+    }));
     lines.join("\n") + "\n"
 }
 
@@ -71,15 +104,19 @@ fn checks(report: &Report) -> (Vec<(&'static str, Item)>, Vec<String>) {
             .to_vec()
     };
     let texts = |checks: &[&str]| checks.iter().map(|&check| check.to_owned()).collect();
-    let zero = ["is_nonzero(solution)", "bilinear(form, solution, solution) == 0"];
+    let zero = [
+        "is_nonzero(solution)",
+        "bilinear(form, solution, solution) == 0",
+    ];
     let checks = match report.op {
         _ if report.get("reason").is_some() => Vec::new(),
         Op::Invariants | Op::Hilbert | Op::Ramified => Vec::new(),
         Op::Solve => texts(&zero),
         Op::Factor => texts(&["unit * multiplied_out(factors) == value"]),
-        Op::Witt | Op::Isometry => {
-            texts(&["is_invertible(transform)", "congruent(form, transform) == target"])
-        }
+        Op::Witt | Op::Isometry => texts(&[
+            "is_invertible(transform)",
+            "congruent(form, transform) == target",
+        ]),
         Op::Represent => texts(&["bilinear(form, solution, solution) == value"]),
         Op::Parametrize => texts(&[
             zero[0],
@@ -87,9 +124,10 @@ fn checks(report: &Report) -> (Vec<(&'static str, Item)>, Vec<String>) {
             "is_invertible(parametrization)",
             "lies_on_conic(form, parametrization)",
         ]),
-        Op::Split => {
-            texts(&["is_representation(structure, matrices)", "has_rank_one(zero_divisor, matrices)"])
-        }
+        Op::Split => texts(&[
+            "is_representation(structure, matrices)",
+            "has_rank_one(zero_divisor, matrices)",
+        ]),
         Op::Link => ["first", "second"]
             .iter()
             .flat_map(|side| {
@@ -100,11 +138,22 @@ fn checks(report: &Report) -> (Vec<(&'static str, Item)>, Vec<String>) {
                 )
             })
             .collect(),
-        Op::Isomorphism => presentation("second", ["i_image", "j_image"], ["head(first)", "tail(first)"]),
+        Op::Isomorphism => presentation(
+            "second",
+            ["i_image", "j_image"],
+            ["head(first)", "tail(first)"],
+        ),
     };
-    let definition = match (report.get("witt_index"), report.get("anisotropic"), report.get("transform")) {
+    let definition = match (
+        report.get("witt_index"),
+        report.get("anisotropic"),
+        report.get("transform"),
+    ) {
         (Some(&Item::Integer(index)), Some(Item::Diagonal(rest)), Some(Item::Matrix(rows))) => {
-            Some(("target", standard_form(2 * index as usize, rest, rows.len())))
+            Some((
+                "target",
+                standard_form(2 * index as usize, rest, rows.len()),
+            ))
         }
         _ => (report.get("matrices").is_some() && report.get("structure").is_none())
             .then(|| ("structure", quaternion_table())),
@@ -117,7 +166,11 @@ fn standard_form(planes: usize, anisotropic: &[String], n: usize) -> Item {
         Some(value) if i == j => value.clone(),
         _ => u8::from(i < planes && i ^ 1 == j).to_string(),
     };
-    Item::Matrix((0..n).map(|i| (0..n).map(|j| entry(i, j)).collect()).collect())
+    Item::Matrix(
+        (0..n)
+            .map(|i| (0..n).map(|j| entry(i, j)).collect())
+            .collect(),
+    )
 }
 
 fn quaternion_table() -> Item {
@@ -131,7 +184,13 @@ fn quaternion_table() -> Item {
     };
     Item::List(
         (0..4)
-            .map(|m| Item::Matrix((0..4).map(|n| (0..4).map(|k| entry(m, n, k)).collect()).collect()))
+            .map(|m| {
+                Item::Matrix(
+                    (0..4)
+                        .map(|n| (0..4).map(|k| entry(m, n, k)).collect())
+                        .collect(),
+                )
+            })
             .collect(),
     )
 }
@@ -144,10 +203,15 @@ struct Script<'a> {
 impl Script<'_> {
     /// A user's name that might be a keyword or a function, such as `lambda`, `theta` or `I`, gets an underscore.
     fn name(&self, name: &str) -> String {
-        let is_users = [self.report.names.variable(), self.report.names.generator()].contains(&name);
-        let is_safe =
-            name.chars().skip(1).all(|c| c.is_ascii_digit() || c == '_') && !["I", "O"].contains(&name);
-        if is_users && !is_safe { format!("{name}_") } else { name.into() }
+        let is_users =
+            [self.report.names.variable(), self.report.names.generator()].contains(&name);
+        let is_safe = name.chars().skip(1).all(|c| c.is_ascii_digit() || c == '_')
+            && !["I", "O"].contains(&name);
+        if is_users && !is_safe {
+            format!("{name}_")
+        } else {
+            name.into()
+        }
     }
 
     fn expression(&self, text: &str) -> String {
@@ -155,12 +219,16 @@ impl Script<'_> {
     }
 
     fn assignment(&self, name: &str, item: &Item) -> String {
-        self.dialect.assignment.replace("{name}", name).replace("{}", &self.item(item))
+        self.dialect
+            .assignment
+            .replace("{name}", name)
+            .replace("{}", &self.item(item))
     }
 
     fn item(&self, item: &Item) -> String {
-        let (dialect, list) =
-            (self.dialect, |entries: &[String]| join(entries, ", ", |entry| self.expression(entry)));
+        let (dialect, list) = (self.dialect, |entries: &[String]| {
+            join(entries, ", ", |entry| self.expression(entry))
+        });
         let (template, body) = match item {
             Item::Truth(truth) => ("{}", dialect.truths[usize::from(*truth)].into()),
             Item::Integer(n) => ("{}", n.to_string()),
@@ -169,7 +237,10 @@ impl Script<'_> {
             Item::Scalar(text) | Item::Place(text) => (dialect.scalar, self.expression(text)),
             Item::Vector(entries) => (dialect.vector, list(entries)),
             Item::Diagonal(entries) => (dialect.diagonal, list(entries)),
-            Item::Matrix(rows) => (dialect.matrix, join(rows, dialect.row_separator, |row| list(row))),
+            Item::Matrix(rows) => (
+                dialect.matrix,
+                join(rows, dialect.row_separator, |row| list(row)),
+            ),
             Item::List(items) => (dialect.list, join(items, ", ", |item| self.item(item))),
             Item::Record(items) => (dialect.list, join(items, ", ", |(_, item)| self.item(item))),
         };

@@ -9,34 +9,63 @@ const LONGEST_INPUT: usize = 400;
 
 pub(super) fn render(report: &Report) -> String {
     let (order, variable) = (&report.order, report.names.variable());
-    let modulus = report.modulus.as_ref().map_or(String::new(), |modulus| format!(", where {modulus} = 0"));
+    let modulus = report
+        .modulus
+        .as_ref()
+        .map_or(String::new(), |modulus| format!(", where {modulus} = 0"));
     let mut lines = vec![format!("field: GF({order})({variable}){modulus}")];
     for (key, item) in &report.question {
         let text = shortened(inline(item));
-        lines.push(match (*key, if *key == "target" { &report.target_unknowns } else { &report.unknowns }) {
-            ("extension", _) => format!("extension: s^2 = {text}"),
-            ("form" | "target", Some(unknowns)) => {
-                format!("{key}:  {text} in {}", shortened(unknowns.join(", ")))
-            }
-            _ => format!("{key}: {text}"),
-        });
+        lines.push(
+            match (
+                *key,
+                if *key == "target" {
+                    &report.target_unknowns
+                } else {
+                    &report.unknowns
+                },
+            ) {
+                ("extension", _) => format!("extension: s^2 = {text}"),
+                ("form" | "target", Some(unknowns)) => {
+                    format!("{key}:  {text} in {}", shortened(unknowns.join(", ")))
+                }
+                _ => format!("{key}: {text}"),
+            },
+        );
     }
     for (key, item) in &report.answer {
-        let label = key.replace('_', " ").replace("witt", "Witt").replace("hasse", "Hasse");
+        let label = key
+            .replace('_', " ")
+            .replace("witt", "Witt")
+            .replace("hasse", "Hasse");
         match (*key, item) {
             ("obstruction", _) => {}
             ("places", _) if report.op == Op::Split => {}
-            ("vector", Item::Vector(x)) => lines
-                .extend(unknowns(report, x.len()).iter().zip(x).map(|(name, x)| format!("  {name} = {x}"))),
+            ("vector", Item::Vector(x)) => lines.extend(
+                unknowns(report, x.len())
+                    .iter()
+                    .zip(x)
+                    .map(|(name, x)| format!("  {name} = {x}")),
+            ),
             ("parametrization", Item::Matrix(rows)) => {
                 let names = unknowns(report, 3);
                 let is_free = |name: &&str| {
                     ![variable, report.names.generator()].contains(name)
                         && names.iter().all(|taken| taken != name)
                 };
-                let free: Vec<_> = ["u", "v", "m", "n", "p", "r", "k"].into_iter().filter(is_free).collect();
-                let monomials = [format!("{}^2", free[0]), free[..2].join("*"), format!("{}^2", free[1])];
-                lines.push(format!("all points, for ({} : {}) on the line:", free[0], free[1]));
+                let free: Vec<_> = ["u", "v", "m", "n", "p", "r", "k"]
+                    .into_iter()
+                    .filter(is_free)
+                    .collect();
+                let monomials = [
+                    format!("{}^2", free[0]),
+                    free[..2].join("*"),
+                    format!("{}^2", free[1]),
+                ];
+                lines.push(format!(
+                    "all points, for ({} : {}) on the line:",
+                    free[0], free[1]
+                ));
                 lines.extend(
                     names
                         .iter()
@@ -67,14 +96,23 @@ pub(super) fn render(report: &Report) -> String {
             }
             (_, Item::Record(items)) => {
                 lines.push(format!("in the {label}, on its i, j, ij:"));
-                lines.extend(items.iter().map(|(key, item)| format!("  {key}: {}", inline(item))));
+                lines.extend(
+                    items
+                        .iter()
+                        .map(|(key, item)| format!("  {key}: {}", inline(item))),
+                );
             }
-            ("i" | "j", _) => {
-                lines.push(format!("image of {key}, on the second's i, j, ij: {}", inline(item)))
-            }
+            ("i" | "j", _) => lines.push(format!(
+                "image of {key}, on the second's i, j, ij: {}",
+                inline(item)
+            )),
             (_, Item::List(places)) => lines.push(format!(
                 "{label}: {}",
-                if places.is_empty() { "none".into() } else { join(places, ", ", inline) }
+                if places.is_empty() {
+                    "none".into()
+                } else {
+                    join(places, ", ", inline)
+                }
             )),
             _ => lines.push(format!("{label}: {}", inline(item))),
         }
@@ -89,9 +127,14 @@ fn inline(item: &Item) -> String {
         Item::Sentence(text) | Item::Scalar(text) | Item::Place(text) => text.clone(),
         Item::Vector(entries) => format!("[{}]", entries.join(", ")),
         Item::Diagonal(entries) => format!("<{}>", entries.join(", ")),
-        Item::Matrix(rows) => format!("[{}]", join(rows, ", ", |row| format!("[{}]", row.join(", ")))),
+        Item::Matrix(rows) => format!(
+            "[{}]",
+            join(rows, ", ", |row| format!("[{}]", row.join(", ")))
+        ),
         Item::List(items) => format!("[{}]", join(items, ", ", inline)),
-        Item::Record(items) => join(items, ", ", |(key, item)| format!("{key}: {}", inline(item))),
+        Item::Record(items) => join(items, ", ", |(key, item)| {
+            format!("{key}: {}", inline(item))
+        }),
     }
 }
 
@@ -109,23 +152,36 @@ fn shortened(text: String) -> String {
 /// The user's unknowns, or x1, x2, … unless such a name is taken.
 fn unknowns(report: &Report, n: usize) -> Vec<String> {
     let is_free = |letter: &char| {
-        !report.names.variable().starts_with(*letter) && !report.names.generator().starts_with(*letter)
+        !report.names.variable().starts_with(*letter)
+            && !report.names.generator().starts_with(*letter)
     };
     let letter = ['x', 'y', 'z'].into_iter().find(is_free).unwrap_or('x');
-    report.unknowns.clone().unwrap_or_else(|| (1..=n).map(|i| format!("{letter}{i}")).collect())
+    report
+        .unknowns
+        .clone()
+        .unwrap_or_else(|| (1..=n).map(|i| format!("{letter}{i}")).collect())
 }
 
 fn bracketed(text: &str) -> String {
-    if text.contains('+') { format!("({text})") } else { text.into() }
+    if text.contains('+') {
+        format!("({text})")
+    } else {
+        text.into()
+    }
 }
 
 fn combination(coefficients: &[String], monomials: &[String]) -> String {
-    let terms = coefficients.iter().zip(monomials).filter(|(c, _)| *c != "0");
-    join(
-        terms,
-        " + ",
-        |(c, monomial)| if c == "1" { monomial.clone() } else { format!("{}*{monomial}", bracketed(c)) },
-    )
+    let terms = coefficients
+        .iter()
+        .zip(monomials)
+        .filter(|(c, _)| *c != "0");
+    join(terms, " + ", |(c, monomial)| {
+        if c == "1" {
+            monomial.clone()
+        } else {
+            format!("{}*{monomial}", bracketed(c))
+        }
+    })
 }
 
 fn power(factor: &Item) -> String {

@@ -19,22 +19,43 @@ impl<F: Field> Analysis<F> {
         let (f, n) = (self.lattice.field(), self.lattice.rank());
         let (generators, denominators) = self.glue(rng);
         let _stage = tracing::info_span!("lattice reduction", dimension = n).entered();
-        let weights: Vec<_> = self.lattice.blocks().flat_map(|(_, block)| &block.weights).copied().collect();
+        let weights: Vec<_> = self
+            .lattice
+            .blocks()
+            .flat_map(|(_, block)| &block.weights)
+            .copied()
+            .collect();
         // A pivot goes to the first column on a tie, so columns with half a degree more come first.
         let (mut order, mut position): (Vec<_>, _) = ((0..n).collect(), vec![0; n]);
         order.sort_by_key(|&i| weights[i] % 2 == 0);
-        order.iter().enumerate().for_each(|(at, &i)| position[i] = at);
-        let shifts: Vec<_> = order.iter().map(|&i| (-weights[i]).div_euclid(2) as i32).collect();
-        let basis =
-            generators.select_rows(order).relation_basis(&denominators, &shifts)?.select_columns(position);
+        order
+            .iter()
+            .enumerate()
+            .for_each(|(at, &i)| position[i] = at);
+        let shifts: Vec<_> = order
+            .iter()
+            .map(|&i| (-weights[i]).div_euclid(2) as i32)
+            .collect();
+        let basis = generators
+            .select_rows(order)
+            .relation_basis(&denominators, &shifts)?
+            .select_columns(position);
 
         let norm = |i: usize| {
-            basis.row(i).iter().zip(&weights).filter_map(|(z, w)| Some(2 * z.degree()? as i64 - w)).max()
+            basis
+                .row(i)
+                .iter()
+                .zip(&weights)
+                .filter_map(|(z, w)| Some(2 * z.degree()? as i64 - w))
+                .max()
         };
         let [negative, level] = [std::cmp::Ordering::Less, std::cmp::Ordering::Equal]
             .map(|sign| basis.select_rows((0..n).filter(|&i| norm(i).cmp(&Some(0)) == sign)));
         let zeros = FiniteForm::from_gram(f, &self.constant_form(&level))?.isotropic_subspace(rng);
-        check(2 * (negative.nrows() + zeros.len()) == n, "a Lagrangian of half the dimension")?;
+        check(
+            2 * (negative.nrows() + zeros.len()) == n,
+            "a Lagrangian of half the dimension",
+        )?;
         Ok(negative.stack(
             &(PolyMatrix::from_fn(f, zeros.len(), level.nrows(), |i, j| {
                 Poly::constant(f, zeros[i][j].clone())
@@ -48,15 +69,25 @@ impl<F: Field> Analysis<F> {
         let mut gram = Matrix::from_fn(count, count, |_, _| f.zero());
         for (first, block) in self.lattice.blocks() {
             let top = |(z, &w): (&Poly<F>, &i64)| {
-                if w >= 0 && w % 2 == 0 { z.coefficient(w as usize / 2) } else { f.zero() }
+                if w >= 0 && w % 2 == 0 {
+                    z.coefficient(w as usize / 2)
+                } else {
+                    f.zero()
+                }
             };
-            let tops: Vec<Vec<_>> =
-                rows.rows().map(|row| row[first..].iter().zip(&block.weights).map(top).collect()).collect();
+            let tops: Vec<Vec<_>> = rows
+                .rows()
+                .map(|row| row[first..].iter().zip(&block.weights).map(top).collect())
+                .collect();
             // The inverse of the leading matrix is Σ b·bᵀ/Q(b) over its orthogonal basis.
             for (value, b) in block.leading.values().iter().zip(block.leading.basis()) {
                 let along: Vec<_> = tops.iter().map(|top| f.dot(top.iter().zip(b))).collect();
                 for (i, c) in along.iter().enumerate().filter(|(_, c)| !f.is_zero(c)) {
-                    f.axpy(gram.row_mut(i), &f.div(c, value).unwrap_or_else(|| f.zero()), &along);
+                    f.axpy(
+                        gram.row_mut(i),
+                        &f.div(c, value).unwrap_or_else(|| f.zero()),
+                        &along,
+                    );
                 }
             }
         }

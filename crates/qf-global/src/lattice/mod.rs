@@ -25,18 +25,29 @@ pub struct Analysis<F: Field> {
 
 impl<F: Field> Analysis<F> {
     /// Factors the determinant and looks at each prime.
-    pub fn new(model: &Model<F>, known: &mut PrimeSet<F>, rng: &mut impl Rng) -> Result<Self, Error> {
+    pub fn new(
+        model: &Model<F>,
+        known: &mut PrimeSet<F>,
+        rng: &mut impl Rng,
+    ) -> Result<Self, Error> {
         let primes = known.include(model.divisors(), rng)?;
         Ok(Self::at_primes(model.lattice.clone(), primes, rng))
     }
 
     fn at_primes(lattice: Lattice<F>, primes: Vec<Prime<F>>, rng: &mut impl Rng) -> Self {
         let _stage = tracing::info_span!("local structure", primes = primes.len()).entered();
-        let vectors = parallel::map(&primes, primes.iter().map(Prime::degree).sum(), rng, |prime, _| {
-            lattice.jordan(prime)
-        });
+        let vectors = parallel::map(
+            &primes,
+            primes.iter().map(Prime::degree).sum(),
+            rng,
+            |prime, _| lattice.jordan(prime),
+        );
         Self {
-            jordan: primes.into_iter().zip(vectors).filter(|(_, vectors)| !vectors.is_empty()).collect(),
+            jordan: primes
+                .into_iter()
+                .zip(vectors)
+                .filter(|(_, vectors)| !vectors.is_empty())
+                .collect(),
             lattice,
         }
     }
@@ -50,7 +61,9 @@ impl<F: Field> Analysis<F> {
             .map(|(prime, vectors)| (prime.clone().into(), self.lattice.at_prime(prime, vectors)));
         Invariants::new(
             self.lattice.field(),
-            finite.chain([(Place::Infinity, self.lattice.at(&Place::Infinity))]).collect(),
+            finite
+                .chain([(Place::Infinity, self.lattice.at(&Place::Infinity))])
+                .collect(),
         )
     }
 
@@ -65,14 +78,25 @@ impl<F: Field> Analysis<F> {
             });
             self.jordan.entry(prime).or_default().extend(moved);
         }
-        Self { lattice: self.lattice.minus(&other.lattice), jordan: self.jordan }
+        Self {
+            lattice: self.lattice.minus(&other.lattice),
+            jordan: self.jordan,
+        }
     }
 
     /// A Lagrangian of this form less its anisotropic part.
-    pub fn complete(self, invariants: &Invariants<F>, rng: &mut impl Rng) -> Result<Completion<F>, Error> {
+    pub fn complete(
+        self,
+        invariants: &Invariants<F>,
+        rng: &mut impl Rng,
+    ) -> Result<Completion<F>, Error> {
         let (lattice, (part, primes)) = (self.lattice.clone(), invariants.anisotropic_part(rng)?);
         let rows = self
-            .minus(Self::at_primes(Lattice::diagonal(lattice.field(), &part), primes, rng))
+            .minus(Self::at_primes(
+                Lattice::diagonal(lattice.field(), &part),
+                primes,
+                rng,
+            ))
             .lagrangian(rng)?;
         let n = lattice.rank();
         Ok(Completion {
@@ -108,23 +132,35 @@ impl<F: Field> Completion<F> {
 
     fn combinations(&self) -> Result<PolyMatrix<F>, Error> {
         let kernel = self.added.left_kernel();
-        check(kernel.nrows() + self.part.len() == self.own.nrows(), "an anisotropic part")?;
+        check(
+            kernel.nrows() + self.part.len() == self.own.nrows(),
+            "an anisotropic part",
+        )?;
         Ok(kernel)
     }
 
     /// A basis of a maximal totally isotropic subspace of G.
     pub fn isotropic_subspace(&self) -> Result<PolyMatrix<F>, Error> {
         let _stage = tracing::info_span!("kernel").entered();
-        Ok(self.lattice.solve(&(self.combinations()? * &self.own))?.numerator().clone().primitive_rows())
+        Ok(self
+            .lattice
+            .solve(&(self.combinations()? * &self.own))?
+            .numerator()
+            .clone()
+            .primitive_rows())
     }
 
     /// Rows with Gram matrix C that are orthogonal to that subspace.
     pub fn embedding(&self) -> Result<RatMatrix<F>, Error> {
         let lift = self.added.row_basis().0;
         let change = (&lift * &self.added).solve(&lift)?.cancelled();
-        let rows = PolyMatrix::diagonal(self.own.field(), &self.part) * change.numerator() * &self.own;
+        let rows =
+            PolyMatrix::diagonal(self.own.field(), &self.part) * change.numerator() * &self.own;
         let solved = self.lattice.solve(&rows)?;
-        Ok(RatMatrix::new(solved.numerator().clone(), solved.denominator() * change.denominator())?
-            .cancelled())
+        Ok(RatMatrix::new(
+            solved.numerator().clone(),
+            solved.denominator() * change.denominator(),
+        )?
+        .cancelled())
     }
 }

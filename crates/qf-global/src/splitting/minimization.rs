@@ -46,13 +46,22 @@ impl<F: Field> Minimized<F> {
     /// A zero of the given form, from one of the minimized form.
     pub fn carry_back(&self, zero: &[Poly<F>]) -> Result<Vec<Poly<F>>, Error> {
         let f = self.multiplier.field();
-        if !qf_local::Form::diagonal(f, self.coefficients.clone())?.evaluate(zero)?.is_zero()
+        if !qf_local::Form::diagonal(f, self.coefficients.clone())?
+            .evaluate(zero)?
+            .is_zero()
             || zero.iter().all(Poly::is_zero)
         {
             return Err(Error::NotAZero);
         }
-        let common = self.roots.iter().fold(Poly::one(f), |common, root| common.lcm(root));
-        Ok(zero.iter().zip(&self.roots).map(|(y, root)| y * (&common / root)).collect())
+        let common = self
+            .roots
+            .iter()
+            .fold(Poly::one(f), |common, root| common.lcm(root));
+        Ok(zero
+            .iter()
+            .zip(&self.roots)
+            .map(|(y, root)| y * (&common / root))
+            .collect())
     }
 }
 
@@ -64,22 +73,35 @@ pub fn minimize<F: Field>(
 ) -> Result<Answer<Minimized<F>, Prime<F>>, Error> {
     let n = coefficients.len();
     if n != 4 && n != 5 {
-        return Err(Error::Dimension { expected: "4 or 5", found: n });
+        return Err(Error::Dimension {
+            expected: "4 or 5",
+            found: n,
+        });
     }
     let f = coefficients[0].field();
-    if coefficients.iter().chain(known.iter().take(1).map(Prime::poly)).any(|a| a.field() != f) {
+    if coefficients
+        .iter()
+        .chain(known.iter().take(1).map(Prime::poly))
+        .any(|a| a.field() != f)
+    {
         return Err(fqt::Error::FieldMismatch.into());
     }
-    let square_free =
-        coefficients.iter().map(|a| Ok(a.square_free_part()?.0)).collect::<Result<Vec<_>, Error>>()?;
+    let square_free = coefficients
+        .iter()
+        .map(|a| Ok(a.square_free_part()?.0))
+        .collect::<Result<Vec<_>, Error>>()?;
     let (mut multiplier, mut primes) = (Poly::one(f), Vec::new());
     for prime in known.include(&square_free, rng)? {
         let place = Place::from(prime.clone());
-        let classes =
-            square_free.iter().map(|a| SquareClass::of_poly(a, &place)).collect::<Result<Vec<_>, _>>()?;
-        let (divided, others): (Vec<_>, Vec<_>) = classes.into_iter().partition(|class| class.odd_valuation);
-        let is_hyperbolic =
-            |pair: &[SquareClass]| (pair[0] * pair[1] * SquareClass::minus_one(f, &place)).is_square();
+        let classes = square_free
+            .iter()
+            .map(|a| SquareClass::of_poly(a, &place))
+            .collect::<Result<Vec<_>, _>>()?;
+        let (divided, others): (Vec<_>, Vec<_>) =
+            classes.into_iter().partition(|class| class.odd_valuation);
+        let is_hyperbolic = |pair: &[SquareClass]| {
+            (pair[0] * pair[1] * SquareClass::minus_one(f, &place)).is_square()
+        };
         let is_wrong_pair = n == 4 && divided.len() == 2 && !is_hyperbolic(&others);
         if is_wrong_pair && !is_hyperbolic(&divided) {
             return Ok(Answer::No(prime));
@@ -89,10 +111,23 @@ pub fn minimize<F: Field>(
         }
         primes.extend((!others.is_empty()).then_some(prime));
     }
-    if n == 4 && coefficients.iter().filter(|a| f.is_square(&a.leading_coefficient())).count() < 2 {
+    if n == 4
+        && coefficients
+            .iter()
+            .filter(|a| f.is_square(&a.leading_coefficient()))
+            .count()
+            < 2
+    {
         multiplier = multiplier.scale(&f.non_square());
     }
-    let (coefficients, roots) =
-        coefficients.iter().map(|a| (a * &multiplier).square_free_part()).collect::<Result<_, _>>()?;
-    Ok(Answer::Yes(Minimized { coefficients, multiplier, roots, primes }))
+    let (coefficients, roots) = coefficients
+        .iter()
+        .map(|a| (a * &multiplier).square_free_part())
+        .collect::<Result<_, _>>()?;
+    Ok(Answer::Yes(Minimized {
+        coefficients,
+        multiplier,
+        roots,
+        primes,
+    }))
 }

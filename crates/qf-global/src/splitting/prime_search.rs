@@ -50,13 +50,17 @@ pub struct PrimeCount {
 /// The monic polynomial whose other coefficients are the digits of `index` in base q.
 pub(crate) fn monic_by_index<F: Field>(field: &F, degree: usize, index: u64) -> Poly<F> {
     let q = u64::try_from(field.order()).unwrap_or(u64::MAX);
-    let digits =
-        std::iter::successors(Some(index), |rest| Some(rest / q)).filter_map(|rest| field.element(rest % q));
+    let digits = std::iter::successors(Some(index), |rest| Some(rest / q))
+        .filter_map(|rest| field.element(rest % q));
     Poly::new(field, digits.take(degree).chain([field.one()]).collect())
 }
 
 fn check_degree(degree: usize) -> Result<(), fqt::Error> {
-    if degree as u64 > limits::DEGREE { Err(fqt::Error::TooLarge(limits::DEGREE)) } else { Ok(()) }
+    if degree as u64 > limits::DEGREE {
+        Err(fqt::Error::TooLarge(limits::DEGREE))
+    } else {
+        Ok(())
+    }
 }
 
 impl<F: Field> PrimeClass<F> {
@@ -64,7 +68,10 @@ impl<F: Field> PrimeClass<F> {
     pub fn new(residue: &Poly<F>, modulus: &Poly<F>) -> Result<Self, Error> {
         let residue = residue.div_rem(modulus)?.1;
         if residue.gcd(modulus).is_one() {
-            Ok(Self { residue, modulus: modulus.monic() })
+            Ok(Self {
+                residue,
+                modulus: modulus.monic(),
+            })
         } else {
             Err(fqt::Error::NotCoprime.into())
         }
@@ -84,16 +91,26 @@ impl<F: Field> PrimeClass<F> {
     pub fn count(&self, degree: usize, rng: &mut impl Rng) -> Result<PrimeCount, Error> {
         check_degree(degree)?;
         if degree == 0 {
-            return Ok(PrimeCount { main_term: BigUint::ZERO, error_bound: BigUint::ZERO });
+            return Ok(PrimeCount {
+                main_term: BigUint::ZERO,
+                error_bound: BigUint::ZERO,
+            });
         }
-        let (q, factors) = (self.modulus.field().order(), self.modulus.factor(rng)?.factors);
+        let (q, factors) = (
+            self.modulus.field().order(),
+            self.modulus.factor(rng)?.factors,
+        );
         let power = |exponent: usize| q.pow(exponent as u32);
         let units: BigUint = factors
             .iter()
             .map(|(p, e)| (power(p.degree()) - 1u8) * power(p.degree() * (*e as usize - 1)))
             .product();
-        let error_bound = (power(degree) * (self.modulus.height() + 1).pow(2)).sqrt() / degree + 1u8;
-        Ok(PrimeCount { main_term: power(degree) / (units * degree), error_bound })
+        let error_bound =
+            (power(degree) * (self.modulus.height() + 1).pow(2)).sqrt() / degree + 1u8;
+        Ok(PrimeCount {
+            main_term: power(degree) / (units * degree),
+            error_bound,
+        })
     }
 
     /// A uniformly random prime of this degree in the class.
@@ -110,16 +127,28 @@ impl<F: Field> PrimeClass<F> {
     ) -> Result<FoundPrime<F>, Error> {
         let _stage = tracing::info_span!("prime search").entered();
         let (f, mut candidates, mut error) = (self.modulus.field(), 0, Error::NoPrime(0));
-        let (q, t) = (usize::try_from(f.order()).unwrap_or(usize::MAX), Poly::variable(f));
+        let (q, t) = (
+            usize::try_from(f.order()).unwrap_or(usize::MAX),
+            Poly::variable(f),
+        );
         for degree in degrees {
-            let (free, bound) = (degree.checked_sub(self.modulus.height()), TRIES.saturating_mul(degree));
+            let (free, bound) = (
+                degree.checked_sub(self.modulus.height()),
+                TRIES.saturating_mul(degree),
+            );
             let count = match free {
                 Some(free) => q.saturating_pow(free.min(64) as u32),
-                None => usize::from(self.residue.degree() == Some(degree) && self.residue.is_monic()),
+                None => {
+                    usize::from(self.residue.degree() == Some(degree) && self.residue.is_monic())
+                }
             };
             let mut order: Vec<_> = (0..if count <= bound { count as u64 } else { 0 }).collect();
             order.shuffle(rng);
-            error = if count <= bound { Error::NoPrime(degree) } else { Error::SearchAbandoned(degree) };
+            error = if count <= bound {
+                Error::NoPrime(degree)
+            } else {
+                Error::SearchAbandoned(degree)
+            };
             // t^(q^k) − t holds all primes of degree k, and a gcd with it is cheap while it is short.
             let lengths = std::iter::successors(Some(q), |n| n.checked_mul(q))
                 .take_while(|&n| n <= degree / 2 && count > 0);

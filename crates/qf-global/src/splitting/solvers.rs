@@ -30,7 +30,11 @@ pub fn solve<F: Field>(
     rng: &mut impl Rng,
 ) -> Result<Isotropy<F>, Error> {
     let (f, n) = (form.field(), form.dimension().min(5));
-    if known.iter().next().is_some_and(|prime| prime.poly().field() != f) {
+    if known
+        .iter()
+        .next()
+        .is_some_and(|prime| prime.poly().field() != f)
+    {
         return Err(fqt::Error::FieldMismatch.into());
     }
     let found = form.subform(&Vec::from_iter(0..n))?.diagonalize();
@@ -41,8 +45,11 @@ pub fn solve<F: Field>(
         None => solve_diagonal(&coefficients, degree, known, rng)?,
     };
     answer.try_map(|zero| {
-        let mut zero: Vec<_> =
-            found.transform.rows().map(|row| Poly::dot(f, row.iter().zip(&zero))).collect();
+        let mut zero: Vec<_> = found
+            .transform
+            .rows()
+            .map(|row| Poly::dot(f, row.iter().zip(&zero)))
+            .collect();
         zero.resize(form.dimension(), Poly::zero(f));
         check(form.evaluate(&zero)?.is_zero(), "a zero of the form")?;
         Ok(zero)
@@ -104,21 +111,31 @@ fn solve_minimized<F: Field>(
     if form.primes().is_empty() {
         let zeros = FiniteForm::diagonal(f, b.iter().map(Poly::leading_coefficient).collect())
             .isotropic_subspace(rng);
-        return Ok(Answer::Yes(zeros[0].iter().map(|c| Poly::constant(f, c.clone())).collect()));
+        return Ok(Answer::Yes(
+            zeros[0]
+                .iter()
+                .map(|c| Poly::constant(f, c.clone()))
+                .collect(),
+        ));
     }
     for pair in (0..b.len()).flat_map(|j| (0..j).map(move |i| [i, j])) {
         if let Some(zero) = binary_zero(&subform(&pair)?) {
             return spread(&pair, zero);
         }
     }
-    let Answer::Yes(split) = split(form)? else { return Ok(Answer::No(Place::Infinity)) };
+    let Answer::Yes(split) = split(form)? else {
+        return Ok(Answer::No(Place::Infinity));
+    };
     let (first, second) = split.permutation.split_at(2);
     if second.len() == 3
         && let Answer::Yes(zero) = by_lattice(&subform(second)?, known, rng)?
     {
         return spread(second, zero);
     }
-    tracing::info!("split: variables {first:?} against {second:?}, common value ({})*prime", split.factor);
+    tracing::info!(
+        "split: variables {first:?} against {second:?}, common value ({})*prime",
+        split.factor
+    );
     tracing::info!(
         "class: {} modulo {}, degree {} modulo 2",
         split.class.residue(),
@@ -127,7 +144,11 @@ fn solve_minimized<F: Field>(
     );
 
     let proven = 4 * b.iter().map(Poly::height).sum::<usize>() + split.parity;
-    let lowest = if degree == PrimeDegree::Proven { proven } else { 2 - split.parity };
+    let lowest = if degree == PrimeDegree::Proven {
+        proven
+    } else {
+        2 - split.parity
+    };
     let found = split.class.search((lowest..=proven).step_by(2), rng)?;
     tracing::info!(
         "prime: {} of degree {}, candidates tried: {}",
@@ -143,11 +164,19 @@ fn solve_minimized<F: Field>(
         } else {
             solve_diagonal(&half, degree, known, rng)?
         };
-        let mut zero = answer.witness().ok_or(Error::Internal("both halves to be solvable"))?;
+        let mut zero = answer
+            .witness()
+            .ok_or(Error::Internal("both halves to be solvable"))?;
         Poly::make_primitive(&mut zero);
         Ok::<_, Error>((zero.swap_remove(zero.len() - 1), zero))
     };
     let [left, right] = split.halves(form, found.prime.poly());
     let ((z, x), (w, y)) = (solve_half(left)?, solve_half(right)?);
-    spread(&split.permutation, x.iter().map(|x| x * &w).chain(y.iter().map(|y| y * &z)).collect())
+    spread(
+        &split.permutation,
+        x.iter()
+            .map(|x| x * &w)
+            .chain(y.iter().map(|y| y * &z))
+            .collect(),
+    )
 }

@@ -33,8 +33,14 @@ impl<F: Field> Split<F> {
     }
 }
 
-fn halves<F: Field>(form: &Minimized<F>, permutation: &[usize], value: &Poly<F>) -> [Vec<Poly<F>>; 2] {
-    let mut ordered = permutation.iter().filter_map(|&i| form.coefficients().get(i));
+fn halves<F: Field>(
+    form: &Minimized<F>,
+    permutation: &[usize],
+    value: &Poly<F>,
+) -> [Vec<Poly<F>>; 2] {
+    let mut ordered = permutation
+        .iter()
+        .filter_map(|&i| form.coefficients().get(i));
     [
         ordered.by_ref().take(2).cloned().chain([-value]).collect(),
         ordered.map(|b| -b).chain([-value]).collect(),
@@ -46,26 +52,42 @@ pub fn split<F: Field>(form: &Minimized<F>) -> Result<Answer<Split<F>, Place<F>>
     let (b, f) = (form.coefficients(), form.multiplier().field());
     let n = b.len();
     for (i, j) in (0..n).flat_map(|i| (i + 1..n).map(move |j| (i, j))) {
-        let permutation: Vec<_> = [i, j].into_iter().chain((0..n).filter(|&k| k != i && k != j)).collect();
-        let factor =
-            Poly::product(f, permutation.chunks_exact(2).take(6 - n).map(|pair| b[pair[0]].gcd(&b[pair[1]])));
+        let permutation: Vec<_> = [i, j]
+            .into_iter()
+            .chain((0..n).filter(|&k| k != i && k != j))
+            .collect();
+        let factor = Poly::product(
+            f,
+            permutation
+                .chunks_exact(2)
+                .take(6 - n)
+                .map(|pair| b[pair[0]].gcd(&b[pair[1]])),
+        );
         let is_solvable = |a: &Poly<F>, place: &Place<F>| {
-            let class =
-                |entry: &Poly<F>| SquareClass::of(&RatFunc::from(entry.clone()), place).unwrap_or_default();
-            let is_isotropic = |half: &Vec<_>| {
-                LocalForm::diagonal(SquareClass::minus_one(f, place), half.iter().map(class)).is_isotropic()
+            let class = |entry: &Poly<F>| {
+                SquareClass::of(&RatFunc::from(entry.clone()), place).unwrap_or_default()
             };
-            halves(form, &permutation, &(&factor * a)).iter().all(is_isotropic)
+            let is_isotropic = |half: &Vec<_>| {
+                LocalForm::diagonal(SquareClass::minus_one(f, place), half.iter().map(class))
+                    .is_isotropic()
+            };
+            halves(form, &permutation, &(&factor * a))
+                .iter()
+                .all(is_isotropic)
         };
-        let Some(parity) = (0..2).find(|&parity| is_solvable(&Poly::one(f).shift(parity), &Place::Infinity))
+        let Some(parity) =
+            (0..2).find(|&parity| is_solvable(&Poly::one(f).shift(parity), &Place::Infinity))
         else {
             continue;
         };
         let mut congruences = Vec::new();
         for prime in form.primes() {
-            let non_square = std::iter::once_with(|| prime.lift(prime.residue_field().non_square()));
-            let residue =
-                [Poly::one(f)].into_iter().chain(non_square).find(|a| is_solvable(a, &prime.clone().into()));
+            let non_square =
+                std::iter::once_with(|| prime.lift(prime.residue_field().non_square()));
+            let residue = [Poly::one(f)]
+                .into_iter()
+                .chain(non_square)
+                .find(|a| is_solvable(a, &prime.clone().into()));
             congruences.push((
                 residue.ok_or(Error::Internal("compatible conditions at a prime"))?,
                 prime.poly().clone(),
@@ -73,7 +95,12 @@ pub fn split<F: Field>(form: &Minimized<F>) -> Result<Answer<Split<F>, Place<F>>
         }
         let modulus = Poly::product(f, form.primes().iter().map(|prime| prime.poly().clone()));
         let class = PrimeClass::new(&Poly::crt(f, &congruences)?, &modulus)?;
-        return Ok(Answer::Yes(Split { permutation, parity, factor, class }));
+        return Ok(Answer::Yes(Split {
+            permutation,
+            parity,
+            factor,
+            class,
+        }));
     }
     Ok(Answer::No(Place::Infinity))
 }

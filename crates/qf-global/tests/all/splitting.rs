@@ -1,6 +1,8 @@
 use fq::{Character, Field, Fq};
 use fqt::{Place, Poly, PrimeSet};
-use qf_global::splitting::{Minimized, PrimeDegree, minimize, solve_quaternary, solve_quinary, split};
+use qf_global::splitting::{
+    Minimized, PrimeDegree, minimize, solve_quaternary, solve_quinary, split,
+};
 use qf_global::{Answer, Error, Form, find_zero, is_isotropic};
 use qf_testkit::{Sampler, samplers};
 
@@ -11,14 +13,26 @@ fn diagonal(entries: &[Poly<Fq>]) -> Form<Fq> {
 fn assert_is_minimized(form: &Minimized<Fq>) {
     let (b, f) = (form.coefficients(), form.multiplier().field());
     assert!(b.iter().all(Poly::is_square_free));
-    assert!(Poly::product(f, b.to_vec()).square_free_factors().unwrap().iter().all(|part| part.1 < 3));
+    assert!(
+        Poly::product(f, b.to_vec())
+            .square_free_factors()
+            .unwrap()
+            .iter()
+            .all(|part| part.1 < 3)
+    );
     if b.len() == 4 {
         for prime in form.primes() {
-            if let [x, y] = Vec::from_iter(b.iter().filter(|&b| !(b % prime.poly()).is_zero()))[..] {
+            if let [x, y] = Vec::from_iter(b.iter().filter(|&b| !(b % prime.poly()).is_zero()))[..]
+            {
                 assert_eq!(prime.character(&-(x * y)), Character::Square, "{form:?}");
             }
         }
-        assert!(b.iter().filter(|b| f.is_square(&b.leading_coefficient())).count() >= 2);
+        assert!(
+            b.iter()
+                .filter(|b| f.is_square(&b.leading_coefficient()))
+                .count()
+                >= 2
+        );
     }
 }
 
@@ -38,7 +52,12 @@ fn minimization_meets_its_four_conditions_or_names_a_prime() {
                     let (b, r) = (form.coefficients(), form.roots());
                     assert!((0..n).all(|i| form.multiplier() * &a[i] == &b[i] * r[i].pow(2)));
                     if let Answer::Yes(zero) = find_zero(&diagonal(b), &mut s.rng).unwrap() {
-                        assert!(diagonal(&a).evaluate(&form.carry_back(&zero).unwrap()).unwrap().is_zero());
+                        assert!(
+                            diagonal(&a)
+                                .evaluate(&form.carry_back(&zero).unwrap())
+                                .unwrap()
+                                .is_zero()
+                        );
                     }
                 }
             }
@@ -56,18 +75,32 @@ fn both_halves_are_solvable_in_every_case_at_infinity() {
         let mut s = Sampler::new(q);
         for case in 0..1 << (2 * n) {
             let entry = |i: usize| {
-                let unit = if case >> (2 * i) & 1 == 1 { s.f.non_square() } else { s.f.one() };
+                let unit = if case >> (2 * i) & 1 == 1 {
+                    s.f.non_square()
+                } else {
+                    s.f.one()
+                };
                 Poly::random_monic(&s.f, 1 + (case >> (2 * i + 1) & 1), &mut s.rng).scale(&unit)
             };
             let a: Vec<_> = (0..n).map(entry).collect();
-            let Answer::Yes(form) = minimize(&a, &mut PrimeSet::new(), &mut s.rng).unwrap() else { continue };
+            let Answer::Yes(form) = minimize(&a, &mut PrimeSet::new(), &mut s.rng).unwrap() else {
+                continue;
+            };
             let found = split(&form).unwrap();
-            assert_eq!(diagonal(&a).is_locally_isotropic(&Place::Infinity), Ok(found.is_yes()), "{a:?}");
+            assert_eq!(
+                diagonal(&a).is_locally_isotropic(&Place::Infinity),
+                Ok(found.is_yes()),
+                "{a:?}"
+            );
             let Answer::Yes(found) = found else { continue };
             let degree = (found.class.modulus().height() + 4).next_multiple_of(2) + found.parity;
             let prime = found.class.random_prime(degree, &mut s.rng).unwrap().prime;
             for half in found.halves(&form, prime.poly()) {
-                assert_eq!(is_isotropic(&diagonal(&half), &mut s.rng), Ok(true), "{a:?}");
+                assert_eq!(
+                    is_isotropic(&diagonal(&half), &mut s.rng),
+                    Ok(true),
+                    "{a:?}"
+                );
             }
         }
     }
@@ -76,13 +109,22 @@ fn both_halves_are_solvable_in_every_case_at_infinity() {
 #[test]
 fn algorithm_1_decides_with_either_degree() {
     for mut s in samplers().take(6) {
-        for degree in [PrimeDegree::Lowest, PrimeDegree::Proven].into_iter().cycle().take(16) {
+        for degree in [PrimeDegree::Lowest, PrimeDegree::Proven]
+            .into_iter()
+            .cycle()
+            .take(16)
+        {
             let a = [0; 4].map(|_| s.composite(2));
             match solve_quaternary(&a, degree, &mut PrimeSet::new(), &mut s.rng).unwrap() {
                 Answer::Yes(x) => {
-                    assert!(diagonal(&a).evaluate(&x).unwrap().is_zero() && x.iter().any(|x| !x.is_zero()))
+                    assert!(
+                        diagonal(&a).evaluate(&x).unwrap().is_zero()
+                            && x.iter().any(|x| !x.is_zero())
+                    )
                 }
-                Answer::No(place) => assert_eq!(diagonal(&a).is_locally_isotropic(&place), Ok(false)),
+                Answer::No(place) => {
+                    assert_eq!(diagonal(&a).is_locally_isotropic(&place), Ok(false))
+                }
             }
         }
     }
@@ -95,13 +137,17 @@ fn algorithm_2_solves_forms_with_no_isotropic_subform() {
     for q in ["5", "7"] {
         let (mut s, mut reached) = (Sampler::new(q), 0);
         for _ in 0..20_000 {
-            let primes =
-                [0; 5].map(|_| fqt::Prime::random(&s.f.clone(), 1 + s.below(2), &mut s.rng).unwrap());
-            let a = [0, 1, 2, 3, 4].map(|i| s.poly(1) * primes[i].poly() * primes[(i + 1) % 5].poly());
+            let primes = [0; 5]
+                .map(|_| fqt::Prime::random(&s.f.clone(), 1 + s.below(2), &mut s.rng).unwrap());
+            let a =
+                [0, 1, 2, 3, 4].map(|i| s.poly(1) * primes[i].poly() * primes[(i + 1) % 5].poly());
             let mut subforms = (0..5).map(|i| diagonal(&[&a[..i], &a[i + 1..]].concat()));
             if subforms.all(|form| !is_isotropic(&form, &mut s.rng).unwrap()) {
-                let x = solve_quinary(&a, PrimeDegree::Lowest, &mut PrimeSet::new(), &mut s.rng).unwrap();
-                assert!(diagonal(&a).evaluate(&x).unwrap().is_zero() && x.iter().all(|x| !x.is_zero()));
+                let x = solve_quinary(&a, PrimeDegree::Lowest, &mut PrimeSet::new(), &mut s.rng)
+                    .unwrap();
+                assert!(
+                    diagonal(&a).evaluate(&x).unwrap().is_zero() && x.iter().all(|x| !x.is_zero())
+                );
                 assert!(find_zero(&diagonal(&a), &mut s.rng).unwrap().is_yes());
                 reached += 1;
             }

@@ -59,7 +59,11 @@ impl<F: Field> Form<F> {
         field: &F,
         entries: impl IntoIterator<Item = impl Into<RatFunc<F>>>,
     ) -> Result<Self, Error> {
-        let entries: Vec<_> = entries.into_iter().enumerate().map(|(i, a)| ((i, i), a.into())).collect();
+        let entries: Vec<_> = entries
+            .into_iter()
+            .enumerate()
+            .map(|(i, a)| ((i, i), a.into()))
+            .collect();
         Self::from_upper(field, entries.len(), entries).checked()
     }
 
@@ -71,8 +75,12 @@ impl<F: Field> Form<F> {
         if !gram.is_symmetric() {
             return Err(Error::NotSymmetric);
         }
-        Self::from_upper(field, gram.nrows(), upper(gram.nrows()).map(|at| (at, gram[at].clone().into())))
-            .checked()
+        Self::from_upper(
+            field,
+            gram.nrows(),
+            upper(gram.nrows()).map(|at| (at, gram[at].clone().into())),
+        )
+        .checked()
     }
 
     /// The field of constants.
@@ -87,7 +95,10 @@ impl<F: Field> Form<F> {
 
     /// Entry (i, j) of the Gram matrix, which is zero outside it.
     pub fn entry(&self, i: usize, j: usize) -> RatFunc<F> {
-        self.entries.get(&(i.min(j), i.max(j))).cloned().unwrap_or_else(|| RatFunc::zero(&self.field))
+        self.entries
+            .get(&(i.min(j), i.max(j)))
+            .cloned()
+            .unwrap_or_else(|| RatFunc::zero(&self.field))
     }
 
     /// The non-zero entries (i, j) with i ≤ j, row by row.
@@ -102,7 +113,8 @@ impl<F: Field> Form<F> {
 
     /// The Gram matrix over its least common denominator.
     pub fn cleared(&self) -> RatMatrix<F> {
-        RatMatrix::from_matrix(&self.field, &self.gram_matrix()).expect("the entries belong to the field")
+        RatMatrix::from_matrix(&self.field, &self.gram_matrix())
+            .expect("the entries belong to the field")
     }
 
     /// Whether there are no cross terms.
@@ -122,8 +134,10 @@ impl<F: Field> Form<F> {
         y: &[impl Clone + Into<RatFunc<F>>],
     ) -> Result<RatFunc<F>, Error> {
         let f = &self.field;
-        let (x, y): (Vec<RatFunc<F>>, Vec<RatFunc<F>>) =
-            (x.iter().cloned().map(Into::into).collect(), y.iter().cloned().map(Into::into).collect());
+        let (x, y): (Vec<RatFunc<F>>, Vec<RatFunc<F>>) = (
+            x.iter().cloned().map(Into::into).collect(),
+            y.iter().cloned().map(Into::into).collect(),
+        );
         if x.len() != self.dimension || y.len() != self.dimension {
             return Err(DimensionMismatch.into());
         }
@@ -132,7 +146,12 @@ impl<F: Field> Form<F> {
         }
         let ((x, below_x), (y, below_y)) = (RatFunc::clear(f, &x), RatFunc::clear(f, &y));
         let monomial = |i: usize, j: usize| {
-            Poly::dot(f, [(&x[i], &y[j]), (&x[j], &y[i])].into_iter().take(if i == j { 1 } else { 2 }))
+            Poly::dot(
+                f,
+                [(&x[i], &y[j]), (&x[j], &y[i])]
+                    .into_iter()
+                    .take(if i == j { 1 } else { 2 }),
+            )
         };
         let terms = self
             .nonzero_entries()
@@ -140,7 +159,10 @@ impl<F: Field> Form<F> {
             .filter(|(_, monomial)| !monomial.is_zero());
         let (coefficients, monomials): (Vec<_>, Vec<_>) = terms.unzip();
         let (coefficients, below) = RatFunc::clear(f, coefficients);
-        Ok(RatFunc::new(Poly::dot(f, coefficients.iter().zip(&monomials)), below * below_x * below_y)?)
+        Ok(RatFunc::new(
+            Poly::dot(f, coefficients.iter().zip(&monomials)),
+            below * below_x * below_y,
+        )?)
     }
 
     /// The form BᵀGB, whose variables are the columns of B.
@@ -152,16 +174,27 @@ impl<F: Field> Form<F> {
         if b.entries().iter().any(|a| a.field() != f) {
             return Err(FieldMismatch.into());
         }
-        let (columns, below): (Vec<_>, Vec<_>) =
-            (0..b.ncols()).map(|j| RatFunc::clear(f, b.rows().map(|row| &row[j]))).unzip();
-        let (rows, gram) =
-            (PolyMatrix::from_fn(f, b.ncols(), self.dimension, |i, j| columns[i][j].clone()), self.cleared());
+        let (columns, below): (Vec<_>, Vec<_>) = (0..b.ncols())
+            .map(|j| RatFunc::clear(f, b.rows().map(|row| &row[j])))
+            .unzip();
+        let (rows, gram) = (
+            PolyMatrix::from_fn(f, b.ncols(), self.dimension, |i, j| columns[i][j].clone()),
+            self.cleared(),
+        );
         let product = &rows * gram.numerator() * rows.transpose();
         let entry = |(i, j)| {
-            Ok(((i, j), RatFunc::new(product[(i, j)].clone(), &below[i] * &below[j] * gram.denominator())?))
+            Ok((
+                (i, j),
+                RatFunc::new(
+                    product[(i, j)].clone(),
+                    &below[i] * &below[j] * gram.denominator(),
+                )?,
+            ))
         };
-        let entries: Result<Vec<_>, Error> =
-            upper(b.ncols()).filter(|&at| !product[at].is_zero()).map(entry).collect();
+        let entries: Result<Vec<_>, Error> = upper(b.ncols())
+            .filter(|&at| !product[at].is_zero())
+            .map(entry)
+            .collect();
         Ok(Self::from_upper(f, b.ncols(), entries?))
     }
 
@@ -171,10 +204,17 @@ impl<F: Field> Form<F> {
             return Err(DimensionMismatch.into());
         }
         let entry = |(i, j): (usize, usize)| {
-            let (k, l) = (variables[i].min(variables[j]), variables[i].max(variables[j]));
+            let (k, l) = (
+                variables[i].min(variables[j]),
+                variables[i].max(variables[j]),
+            );
             Some(((i, j), self.entries.get(&(k, l))?.clone()))
         };
-        Ok(Self::from_upper(&self.field, variables.len(), upper(variables.len()).filter_map(entry)))
+        Ok(Self::from_upper(
+            &self.field,
+            variables.len(),
+            upper(variables.len()).filter_map(entry),
+        ))
     }
 
     /// The orthogonal sum.
@@ -182,11 +222,15 @@ impl<F: Field> Form<F> {
         if self.field != other.field {
             return Err(FieldMismatch.into());
         }
-        let moved = other.nonzero_entries().map(|((i, j), x)| ((i + self.dimension, j + self.dimension), x));
+        let moved = other
+            .nonzero_entries()
+            .map(|((i, j), x)| ((i + self.dimension, j + self.dimension), x));
         Ok(Self::from_upper(
             &self.field,
             self.dimension + other.dimension,
-            self.nonzero_entries().chain(moved).map(|(at, x)| (at, x.clone())),
+            self.nonzero_entries()
+                .chain(moved)
+                .map(|(at, x)| (at, x.clone())),
         ))
     }
 
@@ -195,7 +239,11 @@ impl<F: Field> Form<F> {
         if *c.field() != self.field {
             return Err(FieldMismatch.into());
         }
-        Ok(Self::from_upper(&self.field, self.dimension, self.nonzero_entries().map(|(at, x)| (at, x * c))))
+        Ok(Self::from_upper(
+            &self.field,
+            self.dimension,
+            self.nonzero_entries().map(|(at, x)| (at, x * c)),
+        ))
     }
 
     /// The determinant of the Gram matrix.
@@ -215,7 +263,10 @@ impl<F: Field> Form<F> {
 
     /// The regular part over the completion at a place. Nothing is factored.
     pub fn at(&self, place: &Place<F>) -> Result<LocalForm, Error> {
-        if place.prime().is_some_and(|prime| *prime.poly().field() != self.field) {
+        if place
+            .prime()
+            .is_some_and(|prime| *prime.poly().field() != self.field)
+        {
             return Err(FieldMismatch.into());
         }
         Ok(Model::new(self).lattice.at(place))
@@ -247,12 +298,19 @@ impl<F: Field> Form<F> {
 
     /// `<a, b, c>` or `[[a, b], [b, c]]`, which [`parse`](Self::parse) reads back.
     pub fn format(&self, notation: &Notation<F>) -> String {
-        let list =
-            |entry: &dyn Fn(usize) -> String| (0..self.dimension).map(entry).collect::<Vec<_>>().join(", ");
+        let list = |entry: &dyn Fn(usize) -> String| {
+            (0..self.dimension)
+                .map(entry)
+                .collect::<Vec<_>>()
+                .join(", ")
+        };
         if self.is_diagonal() {
             return format!("<{}>", list(&|i| notation.format(&self.entry(i, i))));
         }
-        format!("[{}]", list(&|i| format!("[{}]", list(&|j| notation.format(&self.entry(i, j))))))
+        format!(
+            "[{}]",
+            list(&|i| format!("[{}]", list(&|j| notation.format(&self.entry(i, j)))))
+        )
     }
 }
 

@@ -18,12 +18,20 @@ impl<F: Field> Form<F> {
     }
 
     /// The form that a source denotes and, if that is a polynomial, the names of its unknowns in order.
-    pub fn read(notation: &Notation<F>, source: &Source) -> Result<(Self, Option<Vec<String>>), ParseError> {
+    pub fn read(
+        notation: &Notation<F>,
+        source: &Source,
+    ) -> Result<(Self, Option<Vec<String>>), ParseError> {
         notation.budget().admit(source)?;
         let (f, n, mut terms) = (notation.field(), source.dimension(), notation.terms());
-        let (half, mut form) = (RatFunc::one(f) / RatFunc::int(f, 2), Self::from_upper(f, n, []));
+        let (half, mut form) = (
+            RatFunc::one(f) / RatFunc::int(f, 2),
+            Self::from_upper(f, n, []),
+        );
         let positions: Box<dyn Iterator<Item = (usize, usize)>> = match source.shape() {
-            Shape::Value | Shape::Polynomial => return Self::read_polynomial(notation, source, &half),
+            Shape::Value | Shape::Polynomial => {
+                return Self::read_polynomial(notation, source, &half);
+            }
             Shape::Diagonal => Box::new((0..n).map(|i| (i, i))),
             Shape::Matrix => Box::new((0..n * n).map(|at| (at / n, at % n))),
             Shape::Triangle => Box::new(upper(n)),
@@ -32,13 +40,20 @@ impl<F: Field> Form<F> {
             let x = cell.evaluate(&mut terms).map(|term| terms.finish(term))?;
             if i > j && x != form.entry(j, i) {
                 let (i, j) = (i + 1, j + 1);
-                let message =
-                    format!("the matrix is not symmetric: entry ({i}, {j}) differs from entry ({j}, {i})");
+                let message = format!(
+                    "the matrix is not symmetric: entry ({i}, {j}) differs from entry ({j}, {i})"
+                );
                 return Err(ParseError::value(message).at(cell.span()));
             }
             if i <= j && !x.is_zero() {
-                form.entries
-                    .insert((i, j), if i < j && source.shape() == Shape::Triangle { x * &half } else { x });
+                form.entries.insert(
+                    (i, j),
+                    if i < j && source.shape() == Shape::Triangle {
+                        x * &half
+                    } else {
+                        x
+                    },
+                );
             }
         }
         Ok((form, None))
@@ -49,11 +64,17 @@ impl<F: Field> Form<F> {
         source: &Source,
         half: &RatFunc<F>,
     ) -> Result<(Self, Option<Vec<String>>), ParseError> {
-        let (names, cell) =
-            (notation.names().unknowns(source, notation.field().degree() > 1)?, source.cell());
+        let (names, cell) = (
+            notation
+                .names()
+                .unknowns(source, notation.field().degree() > 1)?,
+            source.cell(),
+        );
         let refuse = |message: String| Err(ParseError::value(message).at(cell.span()));
-        let hint =
-            format!("; its unknowns are taken to be {:.60} (see --var, --generator)", names.join(", "));
+        let hint = format!(
+            "; its unknowns are taken to be {:.60} (see --var, --generator)",
+            names.join(", ")
+        );
         if names.is_empty() {
             return refuse(
                 "a quadratic polynomial needs unknowns such as x and y; write a diagonal form as <a, b, c>"
@@ -61,14 +82,21 @@ impl<F: Field> Form<F> {
             );
         }
         let unknowns = names.iter().map(String::as_str).zip(0..).collect();
-        let mut algebra =
-            Quadratics { terms: notation.terms(), budget: notation.budget(), unknowns, hint: &hint };
+        let mut algebra = Quadratics {
+            terms: notation.terms(),
+            budget: notation.budget(),
+            unknowns,
+            hint: &hint,
+        };
         let mut entries = Vec::new();
         for (monomial, term) in cell.evaluate(&mut algebra)? {
             match monomial {
                 _ if algebra.terms.is_zero(&term) => {}
                 [Some(i), Some(j)] => {
-                    algebra.budget.charge(size(&term)).map_err(|error| error.at(cell.span()))?;
+                    algebra
+                        .budget
+                        .charge(size(&term))
+                        .map_err(|error| error.at(cell.span()))?;
                     let x = algebra.terms.finish(term);
                     entries.push(((i, j), if i == j { x } else { x * half }));
                 }
@@ -85,7 +113,10 @@ impl<F: Field> Form<F> {
                 }
             }
         }
-        Ok((Self::from_upper(notation.field(), names.len(), entries), Some(names)))
+        Ok((
+            Self::from_upper(notation.field(), names.len(), entries),
+            Some(names),
+        ))
     }
 }
 
@@ -113,28 +144,45 @@ fn size<F: Field>(term: &Term<F>) -> i128 {
 }
 
 fn constant<F: Field>(mut value: Quadratic<F>) -> Result<Term<F>, Quadratic<F>> {
-    if let [(ONE, _)] = value[..] { Ok(value.swap_remove(0).1) } else { Err(value) }
+    if let [(ONE, _)] = value[..] {
+        Ok(value.swap_remove(0).1)
+    } else {
+        Err(value)
+    }
 }
 
 impl<F: Field> Quadratics<'_, F> {
     fn not_quadratic(&self, cause: &str) -> ParseError {
-        ParseError::value(format!("the polynomial is not quadratic: {cause}{}", self.hint))
+        ParseError::value(format!(
+            "the polynomial is not quadratic: {cause}{}",
+            self.hint
+        ))
     }
 
     fn multiply(&mut self, a: Quadratic<F>, b: &Quadratic<F>) -> Result<Quadratic<F>, ParseError> {
         // A term takes as much room as about this many coefficients.
         const OVERHEAD: i128 = 8;
-        let total =
-            |value: &Quadratic<F>| value.iter().map(|(_, term)| size(term) + OVERHEAD / 2).sum::<i128>();
+        let total = |value: &Quadratic<F>| {
+            value
+                .iter()
+                .map(|(_, term)| size(term) + OVERHEAD / 2)
+                .sum::<i128>()
+        };
         if a.len() * b.len() > 1 {
-            self.budget.charge(total(&a) * b.len() as i128 + total(b) * a.len() as i128)?;
+            self.budget
+                .charge(total(&a) * b.len() as i128 + total(b) * a.len() as i128)?;
         }
         let mut products = Vec::with_capacity(a.len() * b.len());
         for ((left, x), (right, y)) in a.iter().flat_map(|x| b.iter().map(move |y| (x, y))) {
             let mut all = [left[0], left[1], right[0], right[1]];
             all.sort_unstable();
-            let [None, None, i, j] = all else { return Err(self.not_quadratic("this has degree above 2")) };
-            products.push(([i, j], self.terms.product([x.clone(), y.clone()].into_iter())?));
+            let [None, None, i, j] = all else {
+                return Err(self.not_quadratic("this has degree above 2"));
+            };
+            products.push((
+                [i, j],
+                self.terms.product([x.clone(), y.clone()].into_iter())?,
+            ));
         }
         self.sum(std::iter::once(products))
     }
@@ -155,7 +203,10 @@ impl<F: Field> Algebra for Quadratics<'_, F> {
     }
 
     fn negate(&mut self, value: Self::Value) -> Result<Self::Value, ParseError> {
-        value.into_iter().map(|(monomial, term)| Ok((monomial, self.terms.negate(term)?))).collect()
+        value
+            .into_iter()
+            .map(|(monomial, term)| Ok((monomial, self.terms.negate(term)?)))
+            .collect()
     }
 
     fn invert(&mut self, value: Self::Value) -> Result<Self::Value, ParseError> {
@@ -173,31 +224,41 @@ impl<F: Field> Algebra for Quadratics<'_, F> {
         }
     }
 
-    fn sum(&mut self, values: impl Iterator<Item = Self::Value>) -> Result<Self::Value, ParseError> {
+    fn sum(
+        &mut self,
+        values: impl Iterator<Item = Self::Value>,
+    ) -> Result<Self::Value, ParseError> {
         let mut all: Vec<_> = values.flatten().collect();
         all.sort_by_key(|term| term.0);
         let (mut all, mut sum) = (all.into_iter().peekable(), Vec::new());
         while let Some((monomial, first)) = all.next() {
-            let mut like: Vec<_> =
-                std::iter::from_fn(|| all.next_if(|term| term.0 == monomial)).map(|term| term.1).collect();
+            let mut like: Vec<_> = std::iter::from_fn(|| all.next_if(|term| term.0 == monomial))
+                .map(|term| term.1)
+                .collect();
             if like.is_empty() {
                 sum.push((monomial, first));
                 continue;
             }
             like.push(first);
-            self.budget.charge(like.iter().map(size).max().unwrap_or(0))?;
+            self.budget
+                .charge(like.iter().map(size).max().unwrap_or(0))?;
             sum.push((monomial, self.terms.sum(like.into_iter())?));
         }
         Ok(sum)
     }
 
-    fn product(&mut self, factors: impl Iterator<Item = Self::Value>) -> Result<Self::Value, ParseError> {
+    fn product(
+        &mut self,
+        factors: impl Iterator<Item = Self::Value>,
+    ) -> Result<Self::Value, ParseError> {
         let (mut constants, mut others) = (Vec::new(), Vec::new());
         factors.for_each(|factor| {
             constant(factor).map_or_else(|other| others.push(other), |term| constants.push(term))
         });
         let product = vec![(ONE, self.terms.product(constants.into_iter())?)];
-        others.iter().try_fold(product, |product, factor| self.multiply(product, factor))
+        others
+            .iter()
+            .try_fold(product, |product, factor| self.multiply(product, factor))
     }
 
     fn vanishes(&mut self, value: Self::Value) -> bool {

@@ -29,14 +29,22 @@ impl<F: Field> Block<F> {
         let leading = Matrix::from_fn(weights.len(), weights.len(), |i, j| {
             leading(&gram[(i, j)], weights[i] + weights[j])
         });
-        let leading = FiniteForm::from_gram(gram.field(), &leading).expect("a Gram matrix is symmetric");
-        Self { gram, weights, leading, determinant: OnceLock::new() }
+        let leading =
+            FiniteForm::from_gram(gram.field(), &leading).expect("a Gram matrix is symmetric");
+        Self {
+            gram,
+            weights,
+            leading,
+            determinant: OnceLock::new(),
+        }
     }
 
     /// The form ⟨a⟩, a ≠ 0.
     pub(super) fn line(a: Poly<F>) -> Self {
-        let (weights, leading) =
-            (vec![a.height() as i64], FiniteForm::diagonal(a.field(), vec![a.leading_coefficient()]));
+        let (weights, leading) = (
+            vec![a.height() as i64],
+            FiniteForm::diagonal(a.field(), vec![a.leading_coefficient()]),
+        );
         Self {
             gram: PolyMatrix::diagonal(a.field(), std::slice::from_ref(&a)),
             weights,
@@ -46,14 +54,24 @@ impl<F: Field> Block<F> {
     }
 
     /// The regular part of a form with admissible weights, and a unimodular basis of it and then of the radical.
-    pub(super) fn reduce(f: &F, mut gram: Vec<Vec<Poly<F>>>, mut weights: Vec<i64>) -> (Self, PolyMatrix<F>) {
+    pub(super) fn reduce(
+        f: &F,
+        mut gram: Vec<Vec<Poly<F>>>,
+        mut weights: Vec<i64>,
+    ) -> (Self, PolyMatrix<F>) {
         let n = weights.len();
-        let mut basis: Vec<_> = PolyMatrix::identity(f, n).rows().map(<[_]>::to_vec).collect();
+        let mut basis: Vec<_> = PolyMatrix::identity(f, n)
+            .rows()
+            .map(<[_]>::to_vec)
+            .collect();
         let (mut live, mut radical): (Vec<_>, _) = ((0..n).collect(), Vec::new());
         loop {
             live.sort_by_key(|&i| weights[i]);
-            let row =
-                |&i: &usize| live.iter().map(|&j| leading(&gram[i][j], weights[i] + weights[j])).collect();
+            let row = |&i: &usize| {
+                live.iter()
+                    .map(|&j| leading(&gram[i][j], weights[i] + weights[j]))
+                    .collect()
+            };
             let dependences = dependences(f, live.iter().map(row).collect());
             if dependences.is_empty() {
                 break;
@@ -71,12 +89,20 @@ impl<F: Field> Block<F> {
                 basis[k] = (0..n).map(|j| combine(&basis, j)).collect();
                 let mut row: Vec<_> = (0..n).map(|j| combine(&gram, j)).collect();
                 row[k] = Poly::dot(f, terms.iter().map(|(i, c)| (c, &row[*i])));
-                gram.iter_mut().zip(&row).for_each(|(other, entry)| other[k] = entry.clone());
+                gram.iter_mut()
+                    .zip(&row)
+                    .for_each(|(other, entry)| other[k] = entry.clone());
                 gram[k] = row;
             }
             for k in dependences.iter().map(|dependence| live[dependence.0]) {
                 let least = |j: usize| {
-                    gram[k][j].degree().map(|d| if j == k { d as i64 } else { 2 * d as i64 - weights[j] })
+                    gram[k][j].degree().map(|d| {
+                        if j == k {
+                            d as i64
+                        } else {
+                            2 * d as i64 - weights[j]
+                        }
+                    })
                 };
                 match (0..n).filter_map(least).max() {
                     Some(weight) => weights[k] = weight,
@@ -86,10 +112,15 @@ impl<F: Field> Block<F> {
             live.retain(|k| !radical.contains(k));
         }
         live.sort_unstable();
-        let gram = PolyMatrix::from_fn(f, live.len(), live.len(), |i, j| gram[live[i]][live[j]].clone());
+        let gram = PolyMatrix::from_fn(f, live.len(), live.len(), |i, j| {
+            gram[live[i]][live[j]].clone()
+        });
         let block = Self::new(gram, live.iter().map(|&i| weights[i]).collect());
         live.extend(radical);
-        (block, PolyMatrix::from_fn(f, n, n, |i, j| basis[live[i]][j].clone()))
+        (
+            block,
+            PolyMatrix::from_fn(f, n, n, |i, j| basis[live[i]][j].clone()),
+        )
     }
 
     pub(super) fn negated(&self) -> Self {
@@ -121,13 +152,21 @@ impl<F: Field> Block<F> {
 
 /// The coefficient of t^(weight/2).
 fn leading<F: Field>(a: &Poly<F>, weight: i64) -> F::Elem {
-    if weight >= 0 && weight % 2 == 0 { a.coefficient(weight as usize / 2) } else { a.field().zero() }
+    if weight >= 0 && weight % 2 == 0 {
+        a.coefficient(weight as usize / 2)
+    } else {
+        a.field().zero()
+    }
 }
 
 /// Each row of a square matrix that depends on the independent rows before it, with a dependence in which it has
 /// the coefficient 1.
 fn dependences<F: Field>(f: &F, mut rows: Vec<Vec<F::Elem>>) -> Vec<(usize, Vec<F::Elem>)> {
-    let (n, mut pivots, mut found) = (rows.len(), Vec::<(usize, usize, F::Elem)>::new(), Vec::new());
+    let (n, mut pivots, mut found) = (
+        rows.len(),
+        Vec::<(usize, usize, F::Elem)>::new(),
+        Vec::new(),
+    );
     for k in 0..n {
         rows[k].extend((0..n).map(|j| if j == k { f.one() } else { f.zero() }));
         for (i, j, inverse) in &pivots {

@@ -30,13 +30,19 @@ pub(super) fn singular_vectors<F: Field>(
     let determinant = block.determinant();
     match (determinant.height() >= prime.degree()).then(|| prime.leading_term(determinant)) {
         Some(Ok((valuation @ 1.., unit))) if block.rank() == 1 => {
-            vec![JordanVector { valuation, unit, first, coordinates: vec![Poly::one(determinant.field())] }]
+            vec![JordanVector {
+                valuation,
+                unit,
+                first,
+                coordinates: vec![Poly::one(determinant.field())],
+            }]
         }
         Some(Ok((total @ 1.., _))) => {
             // The valuations add up to `total`, and the largest is at least their mean.
-            let mut precisions = std::iter::successors(Some(total.div_ceil(block.rank()) + 1), |&n| {
-                (n <= total).then(|| (2 * n).min(total + 1))
-            });
+            let mut precisions =
+                std::iter::successors(Some(total.div_ceil(block.rank()) + 1), |&n| {
+                    (n <= total).then(|| (2 * n).min(total + 1))
+                });
             precisions
                 .find_map(|precision| eliminate(block, first, prime, precision))
                 .expect("no valuation exceeds that of the determinant")
@@ -72,9 +78,16 @@ fn eliminate<F: Field>(
                 -a[(k, k)].inverse_mod(&power).ok()?,
                 open.iter().map(|&j| modulus.reduce(&a[at(k, j)])).collect(),
             );
-            for (position, &i) in open.iter().enumerate().filter(|(position, _)| !row[*position].is_zero()) {
+            for (position, &i) in open
+                .iter()
+                .enumerate()
+                .filter(|(position, _)| !row[*position].is_zero())
+            {
                 let c = modulus.mul(&row[position], &inverse);
-                open[position..].iter().zip(&row[position..]).for_each(|(&j, entry)| a[(i, j)] += &c * entry);
+                open[position..]
+                    .iter()
+                    .zip(&row[position..])
+                    .for_each(|(&j, entry)| a[(i, j)] += &c * entry);
                 steps.push((i, c, k));
             }
         } else if let Some((i, k)) = open
@@ -83,12 +96,15 @@ fn eliminate<F: Field>(
             .find(|&(i, k)| i < k && is_unit(i, k))
         {
             let corner = &a[(i, i)] + &a[(k, k)] + &a[(i, k)] + &a[(i, k)];
-            open.iter().for_each(|&j| a[at(i, j)] = &a[at(i, j)] + &a[at(k, j)]);
+            open.iter()
+                .for_each(|&j| a[at(i, j)] = &a[at(i, j)] + &a[at(k, j)]);
             a[(i, i)] = corner;
             steps.push((i, Poly::one(f), k));
         } else {
             for (position, &i) in open.iter().enumerate() {
-                open[position..].iter().for_each(|&j| a[(i, j)] = modulus.reduce(&a[(i, j)]) / p);
+                open[position..]
+                    .iter()
+                    .for_each(|&j| a[(i, j)] = modulus.reduce(&a[(i, j)]) / p);
             }
             (power, valuation) = (power / p, valuation + 1);
             modulus = Modulus::new(&power).ok()?;
@@ -108,5 +124,11 @@ fn eliminate<F: Field>(
             coordinates: coordinates.iter().map(|x| whole.reduce(x)).collect(),
         }
     };
-    Some(pivots.into_iter().filter(|pivot| pivot.1 > 0).map(vector).collect())
+    Some(
+        pivots
+            .into_iter()
+            .filter(|pivot| pivot.1 > 0)
+            .map(vector)
+            .collect(),
+    )
 }

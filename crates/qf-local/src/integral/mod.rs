@@ -24,7 +24,11 @@ pub struct Lattice<F: Field> {
 
 impl<F: Field> Lattice<F> {
     fn new(field: &F, blocks: Vec<Block<F>>) -> Self {
-        Self { field: field.clone(), blocks, determinant: OnceLock::new() }
+        Self {
+            field: field.clone(),
+            blocks,
+            determinant: OnceLock::new(),
+        }
     }
 
     /// A diagonal lattice with non-zero entries.
@@ -36,7 +40,11 @@ impl<F: Field> Lattice<F> {
     pub fn minus(&self, other: &Self) -> Self {
         Self::new(
             &self.field,
-            self.blocks.iter().cloned().chain(other.blocks.iter().map(Block::negated)).collect(),
+            self.blocks
+                .iter()
+                .cloned()
+                .chain(other.blocks.iter().map(Block::negated))
+                .collect(),
         )
     }
 
@@ -47,7 +55,9 @@ impl<F: Field> Lattice<F> {
 
     /// Each block with the index of its first variable.
     pub fn blocks(&self) -> impl Iterator<Item = (usize, &Block<F>)> {
-        self.blocks.iter().scan(0, |next, block| Some((std::mem::replace(next, *next + block.rank()), block)))
+        self.blocks.iter().scan(0, |next, block| {
+            Some((std::mem::replace(next, *next + block.rank()), block))
+        })
     }
 
     /// The dimension.
@@ -58,7 +68,10 @@ impl<F: Field> Lattice<F> {
     /// The determinant.
     pub fn determinant(&self) -> &Poly<F> {
         self.determinant.get_or_init(|| {
-            Poly::product(&self.field, self.blocks.iter().map(|block| block.determinant().clone()))
+            Poly::product(
+                &self.field,
+                self.blocks.iter().map(|block| block.determinant().clone()),
+            )
         })
     }
 
@@ -75,10 +88,15 @@ impl<F: Field> Lattice<F> {
     pub fn solve(&self, z: &PolyMatrix<F>) -> Result<RatMatrix<F>, fqt::Error> {
         let mut x = Matrix::from_fn(z.nrows(), z.ncols(), |_, _| RatFunc::zero(&self.field));
         for (first, block) in self.blocks() {
-            let part =
-                block.gram.solve(&z.select_columns(first..first + block.rank()).transpose())?.to_matrix();
+            let part = block
+                .gram
+                .solve(&z.select_columns(first..first + block.rank()).transpose())?
+                .to_matrix();
             for (j, column) in part.rows().enumerate() {
-                column.iter().enumerate().for_each(|(i, entry)| x[(i, first + j)] = entry.clone());
+                column
+                    .iter()
+                    .enumerate()
+                    .for_each(|(i, entry)| x[(i, first + j)] = entry.clone());
             }
         }
         RatMatrix::from_matrix(&self.field, &x)
@@ -86,7 +104,9 @@ impl<F: Field> Lattice<F> {
 
     /// The vectors of a Jordan basis at a prime whose values it divides.
     pub fn jordan(&self, prime: &Prime<F>) -> Vec<JordanVector<F>> {
-        self.blocks().flat_map(|(first, block)| jordan::singular_vectors(block, first, prime)).collect()
+        self.blocks()
+            .flat_map(|(first, block)| jordan::singular_vectors(block, first, prime))
+            .collect()
     }
 
     /// The form at a place.
@@ -105,7 +125,10 @@ impl<F: Field> Lattice<F> {
         let place = Place::Finite(prime.clone());
         let class = |a: &Poly<F>| SquareClass::of_poly(a, &place).unwrap_or_default();
         let odd = jordan.iter().filter(|vector| vector.valuation % 2 == 1);
-        let entries = odd.map(|vector| SquareClass { odd_valuation: true, ..class(&vector.unit) });
+        let entries = odd.map(|vector| SquareClass {
+            odd_valuation: true,
+            ..class(&vector.unit)
+        });
         LocalForm::completed(
             SquareClass::minus_one(&self.field, &place),
             self.rank(),

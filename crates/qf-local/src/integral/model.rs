@@ -29,28 +29,41 @@ impl<F: Field> Model<F> {
         let (f, mut blocks, mut parts) = (form.field(), Vec::new(), Vec::new());
         let mut scales = vec![Poly::one(f); form.dimension()];
         for variables in form.components() {
-            let gram: Vec<Vec<_>> =
-                variables.iter().map(|&i| variables.iter().map(|&j| form.entry(i, j)).collect()).collect();
+            let gram: Vec<Vec<_>> = variables
+                .iter()
+                .map(|&i| variables.iter().map(|&j| form.entry(i, j)).collect())
+                .collect();
             let (mut rows, mut weights) = (Vec::new(), Vec::new());
             for (&i, row) in variables.iter().zip(&gram) {
                 let (numerators, scale) = RatFunc::clear(f, row);
                 weights.push(
-                    row.iter().filter_map(RatFunc::degree).max().unwrap_or(0) + 2 * scale.height() as i64,
+                    row.iter().filter_map(RatFunc::degree).max().unwrap_or(0)
+                        + 2 * scale.height() as i64,
                 );
                 rows.push(numerators);
                 scales[i] = scale;
             }
-            for (j, &variable) in variables.iter().enumerate().filter(|(_, i)| !scales[**i].is_one()) {
+            for (j, &variable) in variables
+                .iter()
+                .enumerate()
+                .filter(|(_, i)| !scales[**i].is_one())
+            {
                 rows.iter_mut().for_each(|row| row[j] *= &scales[variable]);
             }
             let (block, basis) = match &mut rows[..] {
-                [row] if !row[0].is_zero() => (Block::line(row.swap_remove(0)), PolyMatrix::identity(f, 1)),
+                [row] if !row[0].is_zero() => {
+                    (Block::line(row.swap_remove(0)), PolyMatrix::identity(f, 1))
+                }
                 _ => Block::reduce(f, rows, weights),
             };
             blocks.push(block);
             parts.push(Part { variables, basis });
         }
-        Self { lattice: Lattice::new(f, blocks), scales, parts }
+        Self {
+            lattice: Lattice::new(f, blocks),
+            scales,
+            parts,
+        }
     }
 
     /// The dimension of the form.
@@ -81,10 +94,13 @@ impl<F: Field> Model<F> {
         let f = self.lattice.field();
         let mut lifted = Matrix::from_fn(rows.nrows(), self.dimension(), |_, _| Poly::zero(f));
         for ((first, block), part) in self.lattice.blocks().zip(&self.parts) {
-            let product =
-                rows.select_columns(first..first + block.rank()) * part.basis.select_rows(0..block.rank());
+            let product = rows.select_columns(first..first + block.rank())
+                * part.basis.select_rows(0..block.rank());
             for (i, row) in product.rows().enumerate() {
-                part.variables.iter().zip(row).for_each(|(&j, x)| lifted[(i, j)] = x * &self.scales[j]);
+                part.variables
+                    .iter()
+                    .zip(row)
+                    .for_each(|(&j, x)| lifted[(i, j)] = x * &self.scales[j]);
             }
         }
         PolyMatrix::from_fn(f, rows.nrows(), self.dimension(), |i, j| {
@@ -99,7 +115,12 @@ impl<F: Field> Model<F> {
             .blocks
             .iter()
             .zip(&self.parts)
-            .flat_map(|(block, part)| part.basis.rows().skip(block.rank()).map(move |row| (part, row)));
+            .flat_map(|(block, part)| {
+                part.basis
+                    .rows()
+                    .skip(block.rank())
+                    .map(move |row| (part, row))
+            });
         let (f, rows): (_, Vec<_>) = (self.lattice.field(), rows.collect());
         let entry = |i: usize, j: usize| {
             rows[i]

@@ -93,6 +93,12 @@ impl Simd for Avx2 {
     #[inline(always)]
     unsafe fn read_repeated(self, from: *const f64, count: usize) -> __m256d {
         // SAFETY: each arm reads `count` doubles.
-        unsafe { if count == 2 { _mm256_loadu2_m128d(from, from) } else { _mm256_loadu_pd(from) } }
+        unsafe {
+            if count == 2 {
+                _mm256_loadu2_m128d(from, from)
+            } else {
+                _mm256_loadu_pd(from)
+            }
+        }
     }
 }

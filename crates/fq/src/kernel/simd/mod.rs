@@ -47,8 +47,14 @@ impl SimdLevel {
     /// The fastest level, or the supported one that the environment variable `FQ_SIMD` names.
     pub fn detect() -> Self {
         static LEVEL: LazyLock<SimdLevel> = LazyLock::new(|| {
-            let (levels, wanted) = (SimdLevel::available(), std::env::var("FQ_SIMD").unwrap_or_default());
-            *levels.iter().find(|level| level.name() == wanted).unwrap_or(&levels[levels.len() - 1])
+            let (levels, wanted) = (
+                SimdLevel::available(),
+                std::env::var("FQ_SIMD").unwrap_or_default(),
+            );
+            *levels
+                .iter()
+                .find(|level| level.name() == wanted)
+                .unwrap_or(&levels[levels.len() - 1])
         });
         *LEVEL
     }
@@ -68,7 +74,10 @@ impl SimdLevel {
 
     #[cfg(test)]
     pub(crate) fn tested() -> Vec<Self> {
-        Self::available().into_iter().chain([Self(Isa::EightLanes)]).collect()
+        Self::available()
+            .into_iter()
+            .chain([Self(Isa::EightLanes)])
+            .collect()
     }
 
     #[inline]
@@ -134,7 +143,8 @@ pub(super) trait Simd: Copy {
     /// `c - a*b`, rounded once or twice.
     fn fnma(self, a: Self::F, b: Self::F, c: Self::F) -> Self::F;
     /// `a*b - q*p` exactly, for integers with a result below 2^51; `product` is `a*b` rounded.
-    fn remainder(self, a: Self::F, b: Self::F, product: Self::F, q: Self::F, p: Self::F) -> Self::F;
+    fn remainder(self, a: Self::F, b: Self::F, product: Self::F, q: Self::F, p: Self::F)
+    -> Self::F;
     /// `(a0 b0 a1 b1 …)` over two vectors.
     fn zip(self, a: Self::F, b: Self::F) -> (Self::F, Self::F);
     /// The inverse of `zip`.
@@ -170,7 +180,11 @@ pub(super) trait Simd: Copy {
     #[inline(always)]
     fn load(self, from: &[u64]) -> Self::U {
         // SAFETY: the length is checked.
-        if from.len() >= Self::LANES { unsafe { self.read(from.as_ptr()) } } else { self.read_short(from) }
+        if from.len() >= Self::LANES {
+            unsafe { self.read(from.as_ptr()) }
+        } else {
+            self.read_short(from)
+        }
     }
 
     /// As much of a vector as fits at the front of a slice.
@@ -199,13 +213,19 @@ pub(super) trait Simd: Copy {
     /// A signed word below 2^51 as a double.
     #[inline(always)]
     fn to_float(self, a: Self::U) -> Self::F {
-        self.fsub(self.as_float(self.add(a, self.splat(ROUNDER.to_bits()))), self.fsplat(ROUNDER))
+        self.fsub(
+            self.as_float(self.add(a, self.splat(ROUNDER.to_bits()))),
+            self.fsplat(ROUNDER),
+        )
     }
 
     /// The nearest signed word to a double below 2^51.
     #[inline(always)]
     fn to_integer(self, a: Self::F) -> Self::U {
-        self.sub(self.as_bits(self.fadd(a, self.fsplat(ROUNDER))), self.splat(ROUNDER.to_bits()))
+        self.sub(
+            self.as_bits(self.fadd(a, self.fsplat(ROUNDER))),
+            self.splat(ROUNDER.to_bits()),
+        )
     }
 
     /// The nearest integer to `a*b`, below 2^51.
@@ -216,7 +236,10 @@ pub(super) trait Simd: Copy {
 
     #[inline(always)]
     fn modulus(self, value: f64, reciprocal: f64) -> Modulus<Self> {
-        Modulus { value: self.fsplat(value), reciprocal: self.fsplat(reciprocal) }
+        Modulus {
+            value: self.fsplat(value),
+            reciprocal: self.fsplat(reciprocal),
+        }
     }
 
     /// The residue of `a`, |a| < 2^52, in about [-p/2, p/2].
@@ -229,7 +252,13 @@ pub(super) trait Simd: Copy {
     #[inline(always)]
     fn mul_mod(self, a: Self::F, b: Self::F, m: Modulus<Self>) -> Self::F {
         let product = self.fmul(a, b);
-        self.remainder(a, b, product, self.round_product(product, m.reciprocal), m.value)
+        self.remainder(
+            a,
+            b,
+            product,
+            self.round_product(product, m.reciprocal),
+            m.value,
+        )
     }
 }
 

@@ -70,7 +70,13 @@ impl<const N: usize> Simd for Portable<N> {
 
     #[inline(always)]
     fn read_short(self, from: &[u64]) -> [u64; N] {
-        from_fn(|i| if i + 1 < N && i < from.len() { from[i] } else { 0 })
+        from_fn(|i| {
+            if i + 1 < N && i < from.len() {
+                from[i]
+            } else {
+                0
+            }
+        })
     }
 
     #[inline(always)]
@@ -95,12 +101,18 @@ impl<const N: usize> Simd for Portable<N> {
 
     #[inline(always)]
     fn zip(self, a: [f64; N], b: [f64; N]) -> ([f64; N], [f64; N]) {
-        (from_fn(|i| [a, b][i % 2][i / 2]), from_fn(|i| [a, b][i % 2][(N + i) / 2]))
+        (
+            from_fn(|i| [a, b][i % 2][i / 2]),
+            from_fn(|i| [a, b][i % 2][(N + i) / 2]),
+        )
     }
 
     #[inline(always)]
     fn unzip(self, a: [f64; N], b: [f64; N]) -> ([f64; N], [f64; N]) {
-        (from_fn(|i| [a, b][2 * i / N][2 * i % N]), from_fn(|i| [a, b][2 * i / N][2 * i % N + 1]))
+        (
+            from_fn(|i| [a, b][2 * i / N][2 * i % N]),
+            from_fn(|i| [a, b][2 * i / N][2 * i % N + 1]),
+        )
     }
 
     #[inline(always)]
