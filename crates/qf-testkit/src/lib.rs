@@ -134,6 +134,6 @@ pub fn all_vectors(f: &Fq, n: usize, h: usize) -> impl Iterator<Item = Vec<Poly<
 
 /// The programs in the manual run as tests.
 #[cfg(doctest)]
-#[doc = include_str!("../../README.md")]
-#[doc = include_str!("../../docs/quaternions.md")]
+#[doc = include_str!("../../../README.md")]
+#[doc = include_str!("../../../docs/quaternions.md")]
 struct Manual;
