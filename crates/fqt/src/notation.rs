@@ -142,3 +142,24 @@ impl<F: Field> Notation<F> {
             .map_or_else(|| place.to_string(), |prime| self.format_poly(prime.poly()))
     }
 }
+
+impl<F: Field> Poly<F> {
+    /// Reads an expression in `t` and the generator `a`. [`Notation`] reads other names.
+    pub fn parse(field: &F, text: &str) -> Result<Self, ParseError> {
+        Notation::new(field).poly(&Source::value(text)?)
+    }
+}
+
+impl<F: Field> RatFunc<F> {
+    /// Reads an expression in `t` and the generator `a`. [`Notation`] reads other names.
+    pub fn parse(field: &F, text: &str) -> Result<Self, ParseError> {
+        Notation::new(field).value(&Source::value(text)?)
+    }
+}
+
+impl<F: Field> Place<F> {
+    /// Reads `infinity` or an irreducible polynomial in `t`.
+    pub fn parse(field: &F, text: &str) -> Result<Self, ParseError> {
+        Notation::new(field).place(Notation::<F>::place_source(text)?.as_ref())
+    }
+}

@@ -4,7 +4,7 @@ use std::fmt;
 
 use fq::Field;
 
-use crate::{Error, Notation, ParseError, Prime, RatFunc};
+use crate::{Error, Prime, RatFunc};
 
 /// A place of F_q(t). Infinity is ordered first.
 ///
@@ -25,11 +25,6 @@ pub enum Place<F: Field> {
 }
 
 impl<F: Field> Place<F> {
-    /// Reads `infinity` or an irreducible polynomial in `t`.
-    pub fn parse(field: &F, text: &str) -> Result<Self, ParseError> {
-        Notation::new(field).place(Notation::<F>::place_source(text)?.as_ref())
-    }
-
     /// The prime, unless this is infinity.
     pub fn prime(&self) -> Option<&Prime<F>> {
         match self {

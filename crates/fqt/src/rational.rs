@@ -5,7 +5,7 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use fq::{Field, dense};
 
-use crate::{Error, Notation, ParseError, Poly, Source};
+use crate::{Error, Notation, Poly};
 
 /// An element of F_q(t), in lowest terms with a monic denominator. Operators behave as for [`Poly`].
 ///
@@ -49,11 +49,6 @@ impl<F: Field> RatFunc<F> {
             numerator: numerator.scale(&unit),
             denominator: denominator.scale(&unit),
         }
-    }
-
-    /// Reads an expression in `t` and the generator `a`. [`Notation`] reads other names.
-    pub fn parse(field: &F, text: &str) -> Result<Self, ParseError> {
-        Notation::new(field).value(&Source::value(text)?)
     }
 
     /// 0.

@@ -11,7 +11,7 @@ use std::hash::{Hash, Hasher};
 use fq::{Field, dense};
 use rand::Rng;
 
-use crate::{Error, Notation, ParseError, Source};
+use crate::{Error, Notation};
 
 /// A polynomial in t over a finite field.
 ///
@@ -46,11 +46,6 @@ impl<F: Field> Poly<F> {
     /// The polynomial with these integer coefficients, the constant one first.
     pub fn from_ints(field: &F, coefficients: &[i64]) -> Self {
         Self::new(field, coefficients.iter().map(|&c| field.int(c)).collect())
-    }
-
-    /// Reads an expression in `t` and the generator `a`. [`Notation`] reads other names.
-    pub fn parse(field: &F, text: &str) -> Result<Self, ParseError> {
-        Notation::new(field).poly(&Source::value(text)?)
     }
 
     /// 0.
