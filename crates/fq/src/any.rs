@@ -28,10 +28,10 @@ use crate::{
 /// assert_eq!(g.parse("a^2")?, g.int(-1));
 /// # Ok::<(), fq::Error>(())
 /// ```
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Fq(Kind);
 
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 enum Kind {
     Word(Fp),
     Small(SmallFq),
@@ -238,6 +238,7 @@ impl Field for Fq {
     delegate! {
         fn characteristic() -> BigUint = f => f.characteristic();
         fn degree() -> usize = f => f.degree();
+        fn is_conway() -> bool = f => f.is_conway();
         fn zero() -> FqElem = f => f.zero().wrap();
         fn one() -> FqElem = f => f.one().wrap();
         fn int(n: i64) -> FqElem = f => f.int(n).wrap();
@@ -268,6 +269,17 @@ impl Field for Fq {
         fn backward(plan: &Plan, product: Spectrum, start: usize, len: usize) -> Vec<FqElem> =
             f => wrap_all(f.backward(plan, product, start, len));
         fn cutoffs() -> Cutoffs = f => f.cutoffs();
+    }
+
+    fn contains(&self, a: &FqElem) -> bool {
+        match (&self.0, &a.0) {
+            (Kind::Word(f), Value::Word(a)) => f.contains(a),
+            (Kind::Small(f), Value::Small(a)) => f.contains(a),
+            (Kind::Big(f), Value::Big(a)) => f.contains(a),
+            (Kind::OverWord(f), Value::OverWord(a)) => f.contains(a),
+            (Kind::OverBig(f), Value::OverBig(a)) => f.contains(a),
+            _ => false,
+        }
     }
 
     fn dot<'a>(&self, pairs: impl IntoIterator<Item = (&'a FqElem, &'a FqElem)>) -> FqElem {

@@ -62,7 +62,7 @@ pub trait Sealed {}
 /// assert_eq!(f.inv(&two), Some(f.int(4)));
 /// # Ok::<(), fq::Error>(())
 /// ```
-pub trait Field: Sealed + Clone + Debug + Eq + Send + Sync + 'static {
+pub trait Field: Sealed + Clone + Debug + Eq + Hash + Send + Sync + 'static {
     /// An element.
     type Elem: Clone + Debug + Eq + Hash + Send + Sync + 'static;
 
@@ -74,6 +74,17 @@ pub trait Field: Sealed + Clone + Debug + Eq + Send + Sync + 'static {
     fn order(&self) -> BigUint {
         self.characteristic().pow(self.degree() as u32)
     }
+
+    /// Whether this is GF(p), or GF(p^k) with the Conway polynomial as its modulus, so that its
+    /// generator is the one of Magma, Sage and Oscar.
+    fn is_conway(&self) -> bool {
+        self.degree() == 1
+    }
+    /// Whether `a` is the data of an element of this field.
+    ///
+    /// An element does not know its field: the 3 of GF(101) passes for the 3 of GF(7), but its 100
+    /// is refused.
+    fn contains(&self, a: &Self::Elem) -> bool;
 
     /// 0.
     fn zero(&self) -> Self::Elem;

@@ -2,6 +2,7 @@
 
 mod any;
 mod big;
+mod cancellation;
 mod conway;
 #[doc(hidden)]
 pub mod dense;
@@ -25,6 +26,7 @@ mod word;
 
 pub use any::{Fq, FqElem};
 pub use big::{BigFp, BigFpElem};
+pub use cancellation::{Cancellation, Cancelled, checkpoint};
 pub use conway::conway_polynomial;
 pub use error::Error;
 pub use extension::{Extension, ExtensionElem};

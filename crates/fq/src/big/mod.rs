@@ -168,6 +168,12 @@ impl fmt::Debug for BigFp {
     }
 }
 
+impl std::hash::Hash for BigFp {
+    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+        self.inner.p.hash(state);
+    }
+}
+
 impl Sealed for BigFp {}
 
 impl Field for BigFp {
@@ -175,6 +181,12 @@ impl Field for BigFp {
 
     fn characteristic(&self) -> BigUint {
         self.inner.p.clone()
+    }
+
+    #[inline]
+    fn contains(&self, a: &BigFpElem) -> bool {
+        let p = &self.inner.ring.p;
+        a.0.len() == p.len() && a.0.iter().rev().lt(p.iter().rev())
     }
 
     fn degree(&self) -> usize {

@@ -155,6 +155,13 @@ impl<F: Field> fmt::Debug for Extension<F> {
     }
 }
 
+impl<F: Field> std::hash::Hash for Extension<F> {
+    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+        self.base().hash(state);
+        self.modulus().hash(state);
+    }
+}
+
 impl<F: Field> Sealed for Extension<F> {}
 
 impl<F: Field> Field for Extension<F> {
@@ -162,6 +169,28 @@ impl<F: Field> Field for Extension<F> {
 
     fn characteristic(&self) -> BigUint {
         self.base().characteristic()
+    }
+
+    #[inline]
+    fn contains(&self, a: &Elem<F>) -> bool {
+        let base = self.base();
+        a.0.len() <= self.relative_degree()
+            && a.0.iter().all(|c| base.contains(c))
+            && a.0.last().is_none_or(|c| !base.is_zero(c))
+    }
+
+    fn is_conway(&self) -> bool {
+        let base = self.base();
+        let Some(f) = u64::try_from(base.order())
+            .ok()
+            .and_then(|p| crate::Fp::new(p).ok())
+        else {
+            return false;
+        };
+        crate::conway_polynomial(&f, self.relative_degree()).is_some_and(|conway| {
+            let coefficients = self.modulus().iter().flat_map(|c| base.coordinates(c));
+            coefficients.eq(conway.iter().map(|c| c.value().into()))
+        })
     }
 
     fn degree(&self) -> usize {

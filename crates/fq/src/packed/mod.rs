@@ -207,6 +207,12 @@ impl std::fmt::Debug for SmallFq {
     }
 }
 
+impl std::hash::Hash for SmallFq {
+    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+        self.0.extension.hash(state);
+    }
+}
+
 impl Sealed for SmallFq {}
 
 impl Field for SmallFq {
@@ -214,6 +220,17 @@ impl Field for SmallFq {
 
     fn characteristic(&self) -> BigUint {
         self.0.base.characteristic()
+    }
+
+    #[inline]
+    fn contains(&self, a: &SmallFqElem) -> bool {
+        let top = self.0.width - 1;
+        let digits = self.0.ones * ((1 << top) - 1);
+        a.0 & !digits == 0 && self.normalise(a.0) == *a
+    }
+
+    fn is_conway(&self) -> bool {
+        self.0.extension.is_conway()
     }
 
     fn degree(&self) -> usize {

@@ -127,6 +127,12 @@ impl fmt::Debug for Fp {
     }
 }
 
+impl std::hash::Hash for Fp {
+    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+        self.p.hash(state);
+    }
+}
+
 impl Sealed for Fp {}
 
 impl Field for Fp {
@@ -134,6 +140,11 @@ impl Field for Fp {
 
     fn characteristic(&self) -> BigUint {
         self.p.into()
+    }
+
+    #[inline]
+    fn contains(&self, a: &FpElem) -> bool {
+        a.0 < self.p
     }
 
     fn degree(&self) -> usize {
