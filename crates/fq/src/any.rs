@@ -6,7 +6,8 @@ use std::str::FromStr;
 use num_bigint::BigUint;
 use rand::Rng;
 
-use crate::conway::first_irreducible;
+use crate::algorithms::conway;
+use crate::algorithms::first_irreducible::first_irreducible;
 use crate::field::Sealed;
 use crate::kernel::{Plan, Spectrum};
 use crate::tuning::Cutoffs;
@@ -116,33 +117,57 @@ macro_rules! each {
 impl Fq {
     /// The field of this order with the default modulus.
     ///
-    /// That is the [Conway polynomial](conway_polynomial) where we compute it. Otherwise it is the first
-    /// irreducible x^k + g, the coefficients of g being the digits of 1, 2, 3, … in base min(p, 16).
+    /// That is the [Conway polynomial](conway_polynomial) where we know it, as
+    /// [`is_conway`](Field::is_conway) tells. Otherwise it is the first irreducible x^k + g, the
+    /// coefficients of g being the digits of 1, 2, 3, … in base min(p, 16).
     pub fn new(order: &PrimePower) -> Self {
-        Self::conway(order).unwrap_or_else(|| match Self::prime_field(order).0 {
-            Kind::Word(f) => Self::over_word(Extension::with_irreducible(
-                &f,
-                first_irreducible(&f, order.exponent()),
-            )),
-            Kind::Big(f) => Self(Kind::OverBig(Extension::with_irreducible(
-                &f,
-                first_irreducible(&f, order.exponent()),
-            ))),
-            other => Self(other),
-        })
+        Self::conway(order).unwrap_or_else(|| Self::with_first_irreducible(order))
     }
 
-    /// The field of this order as Magma, Sage and Oscar have it, if we can compute its Conway polynomial.
+    /// The field of this order as Magma, Sage and Oscar have it, if we know its Conway polynomial.
     pub fn conway(order: &PrimePower) -> Option<Self> {
+        Self::with_modulus_from(order, conway_polynomial)
+    }
+
+    /// The field that [`new`](Self::new) gave in the first release, to read elements stored then.
+    ///
+    /// That release had no table of Conway polynomials, and used one only where it was quick to
+    /// compute. The two fields are equal for prime orders and for all orders below 2^32.
+    ///
+    /// ```
+    /// use fq::{Field, Fq};
+    /// let former = Fq::with_former_modulus(&"7^12".parse()?);
+    /// assert_eq!(former.format_modulus("x").unwrap(), "x^12 + x^2 + x + 2");
+    /// assert!(!former.is_conway());
+    /// # Ok::<(), fq::Error>(())
+    /// ```
+    pub fn with_former_modulus(order: &PrimePower) -> Self {
+        Self::with_modulus_from(order, conway::search)
+            .unwrap_or_else(|| Self::with_first_irreducible(order))
+    }
+
+    fn with_modulus_from(
+        order: &PrimePower,
+        source: fn(&Fp, usize) -> Option<Vec<FpElem>>,
+    ) -> Option<Self> {
         let prime_field = Self::prime_field(order);
         if order.exponent() == 1 {
             return Some(prime_field);
         }
         let f = prime_field.as_fp()?;
-        Some(Self::over_word(Extension::with_irreducible(
-            f,
-            conway_polynomial(f, order.exponent())?,
-        )))
+        let modulus = source(f, order.exponent())?;
+        Some(Self::over_word(Extension::with_irreducible(f, modulus)))
+    }
+
+    fn with_first_irreducible(order: &PrimePower) -> Self {
+        fn extend<F: Field>(f: &F, k: usize) -> Extension<F> {
+            Extension::with_irreducible(f, first_irreducible(f, k))
+        }
+        match Self::prime_field(order).0 {
+            Kind::Word(f) => Self::over_word(extend(&f, order.exponent())),
+            Kind::Big(f) => Self(Kind::OverBig(extend(&f, order.exponent()))),
+            _ => unreachable!("a prime field is no extension"),
+        }
     }
 
     /// The field of this order with the given modulus, a polynomial in any one name.

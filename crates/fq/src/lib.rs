@@ -1,33 +1,33 @@
 #![doc = include_str!("../README.md")]
 
+mod algorithms;
 mod any;
 mod big;
 mod cancellation;
-mod conway;
-#[doc(hidden)]
-pub mod dense;
 mod error;
 mod extension;
 mod field;
-mod integer;
+#[doc(hidden)]
+pub mod internal;
 mod kernel;
 mod matrix;
-mod naive;
 mod order;
 mod packed;
 mod random;
 mod text;
-mod tonelli;
 #[doc(hidden)]
 pub mod tuning;
 #[cfg(test)]
 mod twins;
 mod word;
 
+pub use algorithms::conway::conway_polynomial;
+#[doc(hidden)]
+pub use algorithms::dense;
+use algorithms::{integer, naive, tonelli};
 pub use any::{Fq, FqElem};
 pub use big::{BigFp, BigFpElem};
 pub use cancellation::{Cancellation, Cancelled, checkpoint};
-pub use conway::conway_polynomial;
 pub use error::Error;
 pub use extension::{Extension, ExtensionElem};
 pub use field::{Character, Field};

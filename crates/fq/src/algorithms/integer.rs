@@ -62,3 +62,7 @@ fn proper_divisor(n: u64) -> u64 {
         .or_else(|| by_trial(256..n))
         .unwrap_or(n)
 }
+
+pub(crate) fn lcm(a: u64, b: u64) -> u64 {
+    a / gcd(a, b) * b
+}

@@ -1,0 +1,8 @@
+//! The algorithms that the field types are built on.
+
+pub(crate) mod conway;
+pub mod dense;
+pub(crate) mod first_irreducible;
+pub(crate) mod integer;
+pub(crate) mod naive;
+pub(crate) mod tonelli;

@@ -1,0 +1,15 @@
+//! What the crates of this workspace share. It is not public API, and may change in any release.
+
+pub use crate::algorithms::dense;
+pub use crate::text::{generator_names, read_integer, write_polynomial};
+use crate::{Extension, Field};
+
+/// Every length at which one algorithm takes over from another.
+pub mod tuning {
+    pub use crate::tuning::*;
+}
+
+/// [`Extension::new`] without its test, for a modulus that is known to be monic and irreducible.
+pub fn extension_by_irreducible<F: Field>(base: &F, modulus: Vec<F::Elem>) -> Extension<F> {
+    Extension::with_irreducible(base, modulus)
+}
