@@ -121,7 +121,7 @@ impl Fq {
     /// [`is_conway`](Field::is_conway) tells. Otherwise it is the first irreducible x^k + g, the
     /// coefficients of g being the digits of 1, 2, 3, … in base min(p, 16).
     pub fn new(order: &PrimePower) -> Self {
-        Self::conway(order).unwrap_or_else(|| Self::with_first_irreducible(order))
+        Self::conway(order).unwrap_or_else(|| Self::with_first_irreducible(order, false))
     }
 
     /// The field of this order as Magma, Sage and Oscar have it, if we know its Conway polynomial.
@@ -143,7 +143,7 @@ impl Fq {
     /// ```
     pub fn with_former_modulus(order: &PrimePower) -> Self {
         Self::with_modulus_from(order, conway::search)
-            .unwrap_or_else(|| Self::with_first_irreducible(order))
+            .unwrap_or_else(|| Self::with_first_irreducible(order, true))
     }
 
     fn with_modulus_from(
@@ -159,13 +159,13 @@ impl Fq {
         Some(Self::over_word(Extension::with_irreducible(f, modulus)))
     }
 
-    fn with_first_irreducible(order: &PrimePower) -> Self {
-        fn extend<F: Field>(f: &F, k: usize) -> Extension<F> {
-            Extension::with_irreducible(f, first_irreducible(f, k))
+    fn with_first_irreducible(order: &PrimePower, agreed: bool) -> Self {
+        fn extend<F: Field>(f: &F, k: usize, agreed: bool) -> Extension<F> {
+            Extension::build(f, first_irreducible(f, k), agreed)
         }
         match Self::prime_field(order).0 {
-            Kind::Word(f) => Self::over_word(extend(&f, order.exponent())),
-            Kind::Big(f) => Self(Kind::OverBig(extend(&f, order.exponent()))),
+            Kind::Word(f) => Self::over_word(extend(&f, order.exponent(), agreed)),
+            Kind::Big(f) => Self(Kind::OverBig(extend(&f, order.exponent(), agreed))),
             _ => unreachable!("a prime field is no extension"),
         }
     }
@@ -263,6 +263,7 @@ impl Field for Fq {
     delegate! {
         fn characteristic() -> BigUint = f => f.characteristic();
         fn degree() -> usize = f => f.degree();
+        fn has_agreed_generator() -> bool = f => f.has_agreed_generator();
         fn is_conway() -> bool = f => f.is_conway();
         fn zero() -> FqElem = f => f.zero().wrap();
         fn one() -> FqElem = f => f.one().wrap();

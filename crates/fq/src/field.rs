@@ -80,6 +80,11 @@ pub trait Field: Sealed + Clone + Debug + Eq + Hash + Send + Sync + 'static {
     fn is_conway(&self) -> bool {
         self.degree() == 1
     }
+    /// False if [`Fq::new`](crate::Fq::new) knew no Conway polynomial and chose a modulus of its
+    /// own, so that the name of the generator may mean another element to the user.
+    fn has_agreed_generator(&self) -> bool {
+        true
+    }
     /// Whether `a` is the data of an element of this field.
     ///
     /// An element does not know its field: the 3 of GF(101) passes for the 3 of GF(7), but its 100

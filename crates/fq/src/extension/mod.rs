@@ -30,6 +30,7 @@ pub struct Extension<F: Field>(Arc<Inner<F>>);
 struct Inner<F: Field> {
     frobenius: Frobenius<F>,
     non_square: OnceLock<Vec<F::Elem>>,
+    has_agreed_generator: bool,
 }
 
 /// An element of an [`Extension`].
@@ -63,10 +64,15 @@ impl<F: Field> Extension<F> {
     /// For a modulus that is known to be monic and irreducible.
     #[doc(hidden)]
     pub fn with_irreducible(base: &F, modulus: Vec<F::Elem>) -> Self {
+        Self::build(base, modulus, true)
+    }
+
+    pub(crate) fn build(base: &F, modulus: Vec<F::Elem>, has_agreed_generator: bool) -> Self {
         let frobenius = Frobenius::new(Modulus::for_products(base, modulus), None);
         Self(Arc::new(Inner {
             frobenius,
             non_square: OnceLock::new(),
+            has_agreed_generator,
         }))
     }
 
@@ -177,6 +183,10 @@ impl<F: Field> Field for Extension<F> {
         a.0.len() <= self.relative_degree()
             && a.0.iter().all(|c| base.contains(c))
             && a.0.last().is_none_or(|c| !base.is_zero(c))
+    }
+
+    fn has_agreed_generator(&self) -> bool {
+        self.0.has_agreed_generator && self.base().has_agreed_generator()
     }
 
     fn is_conway(&self) -> bool {

@@ -229,6 +229,10 @@ impl Field for SmallFq {
         a.0 & !digits == 0 && self.normalise(a.0) == *a
     }
 
+    fn has_agreed_generator(&self) -> bool {
+        self.0.extension.has_agreed_generator()
+    }
+
     fn is_conway(&self) -> bool {
         self.0.extension.is_conway()
     }
