@@ -1,6 +1,9 @@
 //! Why an operation on polynomials was refused.
 
-/// A refused operation.
+use fq::{Cancelled, Field};
+use fq_notation::{ParseError, limits};
+
+/// A refused operation. The errors of fields and of text convert to it, so `?` serves for all.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -31,4 +34,49 @@ pub enum Error {
     /// The values belong to different fields.
     #[error("the values belong to different fields")]
     FieldMismatch,
+    /// A bare element was given with a field that does not [contain](Field::contains) it.
+    #[error("the element belongs to another field")]
+    ForeignElement,
+    /// A field could not be made.
+    #[error(transparent)]
+    Field(#[from] fq::Error),
+    /// Text was refused.
+    #[error(transparent)]
+    Parse(#[from] ParseError),
+    /// The computation was stopped.
+    #[error(transparent)]
+    Cancelled(#[from] Cancelled),
+}
+
+/// Refuses two different fields.
+#[inline]
+pub fn check_same_field<F: Field>(field: &F, other: &F) -> Result<(), Error> {
+    if field == other {
+        Ok(())
+    } else {
+        Err(Error::FieldMismatch)
+    }
+}
+
+/// Panics on two different fields, for a function that returns no `Result`.
+#[inline]
+#[track_caller]
+pub fn assert_same_field<F: Field>(field: &F, other: &F) {
+    assert!(field == other, "{}", Error::FieldMismatch);
+}
+
+/// Panics on an element of another field.
+#[inline]
+#[track_caller]
+pub fn assert_contains<F: Field>(field: &F, element: &F::Elem) {
+    assert!(field.contains(element), "{}", Error::ForeignElement);
+}
+
+/// Refuses a degree past the limit, before anything of that size is allocated.
+pub fn check_degree(degree: usize) -> Result<(), Error> {
+    if degree as u64 > limits::DEGREE {
+        Err(Error::TooLarge(limits::DEGREE))
+    } else {
+        Ok(())
+    }
 }

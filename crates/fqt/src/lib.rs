@@ -3,6 +3,8 @@
 
 mod error;
 mod factor;
+#[doc(hidden)]
+pub mod internal;
 mod matrix;
 mod modulus;
 mod notation;
@@ -14,8 +16,10 @@ mod poly;
 mod prime;
 mod prime_set;
 mod rational;
+mod seeding;
 #[doc(hidden)]
 pub mod terms;
+mod tuning;
 
 pub use error::Error;
 pub use factor::Factorization;

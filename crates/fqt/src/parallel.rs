@@ -1,35 +1,57 @@
-//! Independent jobs, on several threads if the `parallel` feature is on. Not public API.
+//! Independent jobs, on several threads if the `parallel` feature is on.
 
-use rand::{Rng, SeedableRng};
+use rand::Rng;
 use rand_chacha::ChaCha8Rng;
 
-/// The results of `job` in order. Each job has a generator of its own, so they do not depend on the threads.
-/// `degree` is the total size of the jobs.
+use crate::seeding::JobSeeds;
+use crate::tuning::PARALLEL_DEGREE;
+
+/// The results of `job` on each item, in order. `degree` is the total size of the jobs.
+///
+/// Each job has a generator of its own, so the results do not depend on the threads. It runs in the
+/// caller's span and under the caller's [`fq::Cancellation`], and none outlives this call.
 pub fn map<T: Sync, U: Send>(
     items: &[T],
     degree: usize,
     rng: &mut impl Rng,
     job: impl Fn(&T, &mut ChaCha8Rng) -> U + Sync,
 ) -> Vec<U> {
-    let seed = rng.next_u64();
-    let run =
-        |(index, item): (usize, &T)| job(item, &mut ChaCha8Rng::seed_from_u64(seed ^ index as u64));
-    let is_large = items.len() > 1 && degree >= fq::tuning::PARALLEL_DEGREE;
+    let seeds = JobSeeds::draw(rng);
+    let run = |index: usize| job(&items[index], &mut seeds.rng(index));
+    let is_large = items.len() > 1 && degree >= PARALLEL_DEGREE;
+
     #[cfg(feature = "parallel")]
     if is_large && rayon::current_num_threads() > 1 {
-        use rayon::prelude::*;
-        let stage = tracing::Span::current();
-        return items
-            .par_iter()
-            .with_max_len(1)
-            .enumerate()
-            .map(|job| stage.in_scope(|| run(job)))
-            .collect();
+        return on_threads(items.len(), run);
     }
-    let report = |job: &(usize, &T)| {
+
+    let mut results = Vec::with_capacity(items.len());
+    for index in 0..items.len() {
+        fq::checkpoint();
         if is_large {
-            tracing::trace!(done = job.0, total = items.len());
+            tracing::trace!(done = index, total = items.len());
         }
+        results.push(run(index));
+    }
+    results
+}
+
+/// Runs the jobs 0, 1, … on rayon's threads, each with what is local to the caller's thread.
+#[cfg(feature = "parallel")]
+fn on_threads<U: Send>(count: usize, run: impl Fn(usize) -> U + Sync) -> Vec<U> {
+    use fq::Cancellation;
+    use rayon::prelude::*;
+    use tracing::dispatcher;
+
+    let cancellation = Cancellation::current();
+    let subscriber = dispatcher::get_default(Clone::clone);
+    let stage = tracing::Span::current();
+    let run_as_caller = |index| {
+        let _subscriber = dispatcher::set_default(&subscriber);
+        let _stage = stage.enter();
+        Cancellation::carry(cancellation.as_ref(), || run(index))
     };
-    items.iter().enumerate().inspect(report).map(run).collect()
+    // Jobs differ widely in size, so none is tied to its neighbour.
+    let jobs = (0..count).into_par_iter().with_max_len(1);
+    jobs.map(run_as_caller).collect()
 }

@@ -1,9 +1,13 @@
 //! Quadratic forms over a finite field: constants at infinity, or residues at a prime.
 
+use std::fmt;
+
 use fq::{Field, Matrix};
+use fqt::internal::{assert_contains, fork_rng};
 use rand::Rng;
 
 use crate::Error;
+use crate::row_operations::{add_row, unit_vector};
 
 /// Each try at a zero of a ternary form succeeds with probability at least 1/3.
 const TRIES: usize = 1024;
@@ -14,69 +18,85 @@ const TRIES: usize = 1024;
 /// use qf_local::{FiniteForm, fq::{Field, Fp}};
 /// let f = Fp::new(7)?;
 /// assert_eq!(FiniteForm::diagonal(&f, vec![f.one(); 6]).witt_index(), 2);
-/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// # Ok::<(), qf_local::Error>(())
 /// ```
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct FiniteForm<F: Field> {
     field: F,
     values: Vec<F::Elem>,
     basis: Vec<Vec<F::Elem>>,
 }
 
-/// A value of the form, and a vector that has it.
-type Line<F> = (<F as Field>::Elem, Vec<<F as Field>::Elem>);
+/// A vector, and the non-zero value of the form on it.
+struct Line<F: Field> {
+    value: F::Elem,
+    vector: Vec<F::Elem>,
+}
 
 impl<F: Field> FiniteForm<F> {
-    /// A diagonal form.
+    /// A diagonal form. It panics on an element of another field.
+    #[track_caller]
     pub fn diagonal(field: &F, values: Vec<F::Elem>) -> Self {
-        let unit = |i: usize| {
-            (0..values.len())
-                .map(|j| if i == j { field.one() } else { field.zero() })
-                .collect()
-        };
+        for value in &values {
+            assert_contains(field, value);
+        }
+        Self::diagonal_unchecked(field, values)
+    }
+
+    pub(crate) fn diagonal_unchecked(field: &F, values: Vec<F::Elem>) -> Self {
+        let n = values.len();
         Self {
             field: field.clone(),
-            basis: (0..values.len()).map(unit).collect(),
+            basis: (0..n).map(|i| unit_vector(field, n, i)).collect(),
             values,
         }
     }
 
     /// The form with this Gram matrix.
     pub fn from_gram(field: &F, gram: &Matrix<F::Elem>) -> Result<Self, Error> {
+        if !gram.entries().iter().all(|entry| field.contains(entry)) {
+            return Err(fqt::Error::ForeignElement.into());
+        }
         if !gram.is_symmetric() {
             return Err(Error::NotSymmetric);
         }
-        let (f, n) = (field, gram.nrows());
-        let mut form = Self::diagonal(f, vec![f.zero(); n]);
-        let (mut rows, mut open): (Vec<_>, Vec<_>) =
-            (gram.rows().map(<[_]>::to_vec).collect(), (0..n).collect());
-        while let Some(k) = open.pop() {
+        Ok(Self::from_gram_unchecked(field, gram))
+    }
+
+    /// Gram–Schmidt on a symmetric matrix, from the last variable down.
+    pub(crate) fn from_gram_unchecked(f: &F, gram: &Matrix<F::Elem>) -> Self {
+        let n = gram.nrows();
+        let mut form = Self::diagonal_unchecked(f, vec![f.zero(); n]);
+        let mut rows: Vec<_> = gram.rows().map(<[_]>::to_vec).collect();
+        for k in (0..n).rev() {
             if f.is_zero(&rows[k][k]) {
-                let Some(&j) = open.iter().find(|&&j| !f.is_zero(&rows[k][j])) else {
+                let Some(j) = (0..k).find(|&j| !f.is_zero(&rows[k][j])) else {
+                    // e_k is in the radical.
                     continue;
                 };
-                // One of e_k ± e_j is not isotropic.
-                let sum = f.add(&rows[j][j], &f.add(&rows[k][j], &rows[k][j]));
-                let sign = f.int(if f.is_zero(&sum) { -1 } else { 1 });
-                add_row(f, &mut rows, k, &sign, j);
+                // Q(e_k ± e_j) = G_jj ± 2·G_kj, and these are not both zero.
+                let value_of_sum = f.add(&rows[j][j], &f.add(&rows[k][j], &rows[k][j]));
+                let sign = f.int(if f.is_zero(&value_of_sum) { -1 } else { 1 });
                 add_row(f, &mut form.basis, k, &sign, j);
-                rows.iter_mut()
-                    .for_each(|row| row[k] = f.add(&row[k], &f.mul(&sign, &row[j])));
+                add_row(f, &mut rows, k, &sign, j);
+                for row in &mut rows {
+                    row[k] = f.add(&row[k], &f.mul(&sign, &row[j]));
+                }
             }
             form.values[k] = rows[k][k].clone();
-            let Some(inverse) = (!open.is_empty())
-                .then(|| f.inv(&f.neg(&rows[k][k])))
-                .flatten()
-            else {
-                continue;
-            };
-            for &i in &open {
-                let c = f.mul(&rows[i][k], &inverse);
-                add_row(f, &mut rows, i, &c, k);
+            if k == 0 {
+                break;
+            }
+
+            // Make the earlier vectors orthogonal to e_k.
+            let minus_inverse = f.inv(&f.neg(&rows[k][k])).expect("e_k is not isotropic");
+            for i in 0..k {
+                let c = f.mul(&rows[i][k], &minus_inverse);
                 add_row(f, &mut form.basis, i, &c, k);
+                add_row(f, &mut rows, i, &c, k);
             }
         }
-        Ok(form)
+        form
     }
 
     /// The values of the form on its [orthogonal basis](Self::basis).
@@ -89,93 +109,111 @@ impl<F: Field> FiniteForm<F> {
         &self.basis
     }
 
-    fn units(&self) -> impl Iterator<Item = &F::Elem> {
-        self.values
-            .iter()
-            .filter(|value| !self.field.is_zero(value))
+    fn nonzero_values(&self) -> impl Iterator<Item = &F::Elem> {
+        self.values.iter().filter(|c| !self.field.is_zero(c))
     }
 
     /// The dimension of the regular part.
     pub fn rank(&self) -> usize {
-        self.units().count()
+        self.nonzero_values().count()
     }
 
     /// The number of hyperbolic planes in the regular part.
     pub fn witt_index(&self) -> usize {
-        let (f, rank) = (&self.field, self.rank());
-        let discriminant = self
-            .units()
-            .fold(f.int(if rank % 4 < 2 { 1 } else { -1 }), |a, b| {
-                f.mul(&a, b)
-            });
-        rank / 2 - usize::from(rank % 2 == 0 && !f.is_square(&discriminant))
+        // Every ternary form is isotropic, so at most a plane is left, and the discriminant says
+        // whether one is.
+        let rank = self.rank();
+        let has_anisotropic_plane = rank % 2 == 0 && !self.field.is_square(&self.discriminant());
+        rank / 2 - usize::from(has_anisotropic_plane)
+    }
+
+    /// The determinant of the regular part, negated if the rank is 2 or 3 modulo 4.
+    fn discriminant(&self) -> F::Elem {
+        let f = &self.field;
+        let sign = f.int(if self.rank() % 4 < 2 { 1 } else { -1 });
+        self.nonzero_values().fold(sign, |a, b| f.mul(&a, b))
     }
 
     /// A basis of a maximal totally isotropic subspace, the radical included.
     pub fn isotropic_subspace(&self, rng: &mut impl Rng) -> Vec<Vec<F::Elem>> {
-        let (f, mut zeros, mut anisotropic) = (&self.field, Vec::new(), Vec::<Line<F>>::new());
-        for (c, z) in self.values.iter().zip(&self.basis) {
+        let f = &self.field;
+        let mut zeros = Vec::new();
+        // What is left of the vectors so far, once the planes through the zeros are split off.
+        let mut anisotropic: Vec<Line<F>> = Vec::new();
+        for (value, vector) in self.values.iter().zip(&self.basis) {
+            fq::checkpoint();
+            if f.is_zero(value) {
+                zeros.push(vector.clone());
+                continue;
+            }
+            let line = Line {
+                value: value.clone(),
+                vector: vector.clone(),
+            };
             match &anisotropic[..] {
-                _ if f.is_zero(c) => zeros.push(z.clone()),
-                [(a, x)] if let Some(root) = f.sqrt(&f.neg(&f.mul(a, c))) => {
-                    zeros.push(combination(f, &[(&root, x), (a, z)]));
+                [first] if let Some(zero) = binary_zero(f, first, &line) => {
+                    zeros.push(zero);
                     anisotropic.clear();
                 }
                 [first, second] => {
-                    let (zero, rest) = split_plane(f, first, second, (c, z), rng);
+                    let (zero, rest) = split_ternary(f, [first, second, &line], rng);
                     zeros.push(zero);
                     anisotropic = vec![rest];
                 }
-                _ => anisotropic.push((c.clone(), z.clone())),
+                _ => anisotropic.push(line),
             }
         }
         zeros
     }
 }
 
-/// A zero of ⟨a, b, c⟩, and the line orthogonal to a hyperbolic plane through it.
-fn split_plane<F: Field>(
-    f: &F,
-    (a, x): &Line<F>,
-    (b, y): &Line<F>,
-    (c, z): (&F::Elem, &[F::Elem]),
-    rng: &mut impl Rng,
-) -> (Vec<F::Elem>, Line<F>) {
-    // The tries must be independent even if the caller's generator is poor.
-    let rng = &mut fq::seeded_rng(rng.next_u64());
-    let solution = (0..TRIES).find_map(|_| {
-        let u = f.random(rng);
-        let v = f.sqrt(&f.neg(&f.mul(b, &f.add(c, &f.mul(a, &f.mul(&u, &u))))))?;
-        Some((f.mul(b, &u), v))
-    });
-    // a·u² + b·v² = −c·b².
-    let (u, v) = solution.expect("one of so many tries finds a point on a conic");
-    let value = f.neg(&f.mul(&f.mul(a, c), &f.pow(b, 3)));
-    (
-        combination(f, &[(&u, x), (&v, y), (b, z)]),
-        (
-            value,
-            combination(f, &[(&f.neg(&f.mul(b, &v)), x), (&f.mul(a, &u), y)]),
-        ),
-    )
+/// A zero of ⟨a, b⟩ on the orthogonal vectors x and y, if there is one: √(−ab)·x + a·y.
+fn binary_zero<F: Field>(f: &F, x: &Line<F>, y: &Line<F>) -> Option<Vec<F::Elem>> {
+    let root = f.sqrt(&f.neg(&f.mul(&x.value, &y.value)))?;
+    Some(combination(f, &[(&root, x), (&x.value, y)]))
 }
 
-fn combination<F: Field>(f: &F, terms: &[(&F::Elem, &[F::Elem])]) -> Vec<F::Elem> {
-    (0..terms[0].1.len())
-        .map(|i| f.dot(terms.iter().map(|(c, vector)| (*c, &vector[i]))))
+/// A zero of ⟨a, b, c⟩ on the orthogonal vectors x, y and z, and the line that is orthogonal to a
+/// hyperbolic plane through it.
+fn split_ternary<F: Field>(
+    f: &F,
+    lines: [&Line<F>; 3],
+    rng: &mut impl Rng,
+) -> (Vec<F::Elem>, Line<F>) {
+    let [x, y, z] = lines;
+    let [a, b, c] = lines.map(|line| &line.value);
+
+    // If −b·(c + a·r²) is a square v², then u = b·r has a·u² + b·v² + c·b² = 0.
+    let rng = &mut fork_rng(rng);
+    let solution = (0..TRIES).find_map(|_| {
+        let r = f.random(rng);
+        let sum = f.add(c, &f.mul(a, &f.mul(&r, &r)));
+        let v = f.sqrt(&f.neg(&f.mul(b, &sum)))?;
+        Some((f.mul(b, &r), v))
+    });
+    let (u, v) = solution.expect("one of so many tries finds a point on a conic");
+    let zero = combination(f, &[(&u, x), (&v, y), (b, z)]);
+
+    // The plane is spanned by u·x + v·y and z. The value of the rest is ab·(a·u² + b·v²).
+    let rest = Line {
+        value: f.neg(&f.mul(&f.mul(a, c), &f.pow(b, 3))),
+        vector: combination(f, &[(&f.neg(&f.mul(b, &v)), x), (&f.mul(a, &u), y)]),
+    };
+    (zero, rest)
+}
+
+/// Σ c·vector, of at least one term.
+fn combination<F: Field>(f: &F, terms: &[(&F::Elem, &Line<F>)]) -> Vec<F::Elem> {
+    let dimension = terms[0].1.vector.len();
+    (0..dimension)
+        .map(|i| f.dot(terms.iter().map(|(c, line)| (*c, &line.vector[i]))))
         .collect()
 }
 
-/// Adds c times row `from` to another row.
-pub(crate) fn add_row<F: Field>(
-    f: &F,
-    rows: &mut [Vec<F::Elem>],
-    to: usize,
-    c: &F::Elem,
-    from: usize,
-) {
-    if !f.is_zero(c) {
-        let [to, from] = rows.get_disjoint_mut([to, from]).expect("the rows differ");
-        f.axpy(to, c, from);
+/// The values on the orthogonal basis, as in `<1, a + 2> over GF(9)`.
+impl<F: Field> fmt::Debug for FiniteForm<F> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let values: Vec<_> = self.values.iter().map(|c| self.field.format(c)).collect();
+        write!(out, "<{}> over {:?}", values.join(", "), self.field)
     }
 }

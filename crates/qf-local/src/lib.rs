@@ -4,14 +4,20 @@
 mod error;
 mod finite;
 mod form;
-#[doc(hidden)]
-pub mod integral;
+pub mod lattice;
 mod local_form;
+mod row_operations;
 mod square_class;
 
 pub use error::Error;
 pub use finite::FiniteForm;
-pub use form::{Diagonalization, Form};
+pub use form::Form;
+pub use form::diagonalization::Diagonalization;
 pub use fqt::{self, fq};
 pub use local_form::LocalForm;
 pub use square_class::{SquareClass, hilbert_symbol, is_local_square};
+
+#[doc(hidden)]
+pub mod integral {
+    pub use crate::lattice::{EmbeddedLattice as Model, JordanVector, Lattice};
+}

@@ -1,200 +1,286 @@
 //! Distinct-degree factoring by baby steps and giant steps, after Kaltofen and Shoup.
 //!
-//! With σ the q-th power, a prime of degree d divides σ^j(t) − σ^i(t) exactly when d divides j − i. So l baby steps
-//! σ^i(t) and the giant steps σ^(kl)(t) reach every degree up to n/2 with O(√n) compositions. The differences are
-//! multiplied together, in the transform domain, so that one gcd serves hundreds of degrees.
+//! With σ the q-th power, a prime of degree d divides σ^j(t) − σ^i(t) exactly when d divides j − i.
+//! So l baby steps σ^i(t) and the giant steps σ^(kl)(t) reach every degree up to n/2 with O(√n)
+//! compositions. The differences are multiplied together, in the transform domain, so that one gcd
+//! serves hundreds of degrees.
 
-use std::ops::Range;
+use std::ops::RangeInclusive;
 
 use fq::Field;
 use fq::dense::{self, FrobeniusPower, Modulus, Multiplier};
-use fq::tuning::{BABY_GIANT, BABY_TABLE, GIANTS_PER_GCD, SHRINK_EIGHTHS};
 
+use super::progress::Progress;
 use crate::Poly;
+use crate::tuning::{BABY_GIANT, BABY_TABLE, GIANTS_PER_GCD, SHRINK_EIGHTHS};
 
-/// The steps, modulo a multiple of what is left to factor.
+/// The primes of a polynomial, sorted by degree.
+pub(super) struct ByDegree<F: Field> {
+    /// For each degree that occurs, in increasing order, the product of its primes and that degree.
+    pub(super) products: Vec<(Poly<F>, usize)>,
+    /// t^q modulo the polynomial, which the next stage needs too.
+    pub(super) frobenius_image: Poly<F>,
+}
+
+/// Sorts the primes of a monic square-free polynomial by degree.
+pub(super) fn distinct_degree<F: Field>(poly: &Poly<F>) -> ByDegree<F> {
+    let mut products = Vec::new();
+    let mut rest = poly.clone();
+    // With at most one prime there is nothing to split, and the image is never looked at.
+    let mut frobenius_image = Poly::variable(poly.field());
+
+    if poly.height() > 1 {
+        let mut steps = Steps::new(poly);
+        frobenius_image = poly.with(steps.babies[1].clone());
+        // What has no prime of up to half its degree is itself prime.
+        while steps.reached < rest.height() / 2 {
+            steps.shrink_to(&rest);
+            let group = steps.next_group(rest.height() / 2);
+            let differences = poly.with(group[group.len() - 1].product.clone());
+            let found = rest.gcd(&differences);
+            if !found.is_one() {
+                rest /= &found;
+                steps.separate_group(found, &group, &mut products);
+            }
+        }
+    }
+
+    if !rest.is_constant() {
+        let degree = rest.height();
+        products.push((rest, degree));
+    }
+    products.sort_by_key(|&(_, degree)| degree);
+    ByDegree {
+        products,
+        frobenius_image,
+    }
+}
+
+/// The baby steps and the latest giant step, modulo a multiple of what is left to factor.
 struct Steps<F: Field> {
     modulus: Modulus<F>,
     /// σ^i(t) for i ≤ l.
     babies: Vec<Vec<F::Elem>>,
-    multipliers: Vec<Multiplier<F>>,
-    /// σ^l.
+    /// Those for i < l as multipliers, once they are needed.
+    baby_multipliers: Vec<Multiplier<F>>,
+    /// σ^l, once it is needed.
     stride: Option<FrobeniusPower<F>>,
+    /// σ^k(t) for k = `reached`, and for k = l at the start.
     giant: Vec<F::Elem>,
-    /// The k with `giant` = σ^k(t), a multiple of l.
+    /// The degrees up to this multiple of l have been covered.
     reached: usize,
+    progress: Progress,
 }
 
 /// The degrees that one giant step has covered.
 struct Interval<F: Field> {
-    degrees: Range<usize>,
+    degrees: RangeInclusive<usize>,
     giant: Vec<F::Elem>,
     /// The product of its differences and those of the earlier intervals of its group.
     product: Vec<F::Elem>,
 }
 
-/// For a monic square-free polynomial: t^q modulo it, and the product of its primes of each degree.
-pub(super) fn distinct_degree<F: Field>(poly: &Poly<F>) -> (Poly<F>, Vec<(Poly<F>, usize)>) {
-    let (mut rest, mut found, mut image) = (poly.clone(), Vec::new(), Poly::variable(poly.field()));
-    if poly.height() > 1 {
-        let mut steps = Steps::new(poly);
-        image = poly.with(steps.babies[1].clone());
-        while 2 * (steps.reached + 1) <= rest.height() {
-            tracing::trace!(done = 2 * steps.reached, total = rest.height());
-            steps.shrink_to(&rest);
-            let group = steps.next_group(rest.height() / 2);
-            let common = rest.gcd(&poly.with(group[group.len() - 1].product.clone()));
-            if !common.is_one() {
-                rest /= &common;
-                steps.separate(common, &group, &mut found);
+impl<F: Field> Steps<F> {
+    /// Takes the baby steps.
+    fn new(poly: &Poly<F>) -> Self {
+        let progress = Progress::of(poly);
+        let modulus = Modulus::for_products(poly.field(), poly.coefficients().to_vec());
+        let l = balanced_baby_count(&modulus);
+
+        let mut babies = vec![modulus.variable(), frobenius_image(&modulus, progress)];
+        if l > 1 {
+            progress.reach("baby steps", 0, l);
+            let sigma = FrobeniusPower::new(&modulus, 1, &babies[1], l - 1);
+            for i in 1..l {
+                progress.reach("baby steps", i, l);
+                babies.push(sigma.apply(&modulus, &babies[i]));
             }
         }
-    }
-    found.extend(
-        rest.degree()
-            .filter(|&degree| degree > 0)
-            .map(|degree| (rest, degree)),
-    );
-    found.sort_by_key(|product| product.1);
-    (image, found)
-}
-
-impl<F: Field> Steps<F> {
-    fn new(poly: &Poly<F>) -> Self {
-        let modulus = Modulus::for_products(poly.field(), poly.coefficients().to_vec());
-        let (count, t) = (Self::baby_count(&modulus), modulus.variable());
-        let image = modulus.pow(&t, &poly.field().order());
-        let sigma = (count > 1).then(|| FrobeniusPower::new(&modulus, 1, &image, count - 1));
-        let mut babies = vec![t, image];
-        for i in 1..count {
-            babies.extend(
-                sigma
-                    .as_ref()
-                    .map(|sigma| sigma.apply(&modulus, &babies[i])),
-            );
-        }
         Self {
-            giant: babies[count].clone(),
+            giant: babies[l].clone(),
             modulus,
             babies,
-            multipliers: Vec::new(),
+            baby_multipliers: Vec::new(),
             stride: None,
             reached: 0,
+            progress,
         }
     }
 
-    /// Balances the two kinds of step. On average the search ends at about a third of the degree, and giant
-    /// steps get cheaper on the way.
-    fn baby_count(modulus: &Modulus<F>) -> usize {
-        let n = modulus.degree();
-        if n < BABY_GIANT {
-            return 1;
-        }
-        let uses = (n / 3).isqrt();
-        let [baby, giant] = [1, uses].map(|steps| FrobeniusPower::cost(modulus, steps, uses));
-        ((0.25 * n as f64 * giant / (baby + 1.0)).sqrt() as usize)
-            .min(BABY_TABLE / n)
-            .max(2)
-    }
-
-    fn count(&self) -> usize {
+    /// l, the length of a giant step.
+    fn baby_count(&self) -> usize {
         self.babies.len() - 1
     }
 
     /// Changes to a smaller modulus if that is worth making the tables again.
     fn shrink_to(&mut self, rest: &Poly<F>) {
-        let steps_left = (rest.height() / 2 - self.reached) / self.count();
-        if 8 * rest.height() <= SHRINK_EIGHTHS * self.modulus.degree() && steps_left > 2 {
-            self.modulus = Modulus::new(rest.field(), rest.coefficients().to_vec());
-            for step in self.babies.iter_mut().chain([&mut self.giant]) {
-                *step = self.modulus.reduce(std::mem::take(step));
-            }
-            (self.multipliers, self.stride) = (Vec::new(), None);
+        let giants_left = (rest.height() / 2 - self.reached) / self.baby_count();
+        let is_much_smaller = 8 * rest.height() <= SHRINK_EIGHTHS * self.modulus.degree();
+        if !is_much_smaller || giants_left <= 2 {
+            return;
         }
+        self.modulus = Modulus::new(rest.field(), rest.coefficients().to_vec());
+        for step in self.babies.iter_mut().chain([&mut self.giant]) {
+            *step = self.modulus.reduce(std::mem::take(step));
+        }
+        self.baby_multipliers.clear();
+        self.stride = None;
     }
 
-    /// The intervals that share the next gcd, up to degree `last`.
+    /// The intervals that share the next gcd, up to degree `last`. There is at least one.
     fn next_group(&mut self, last: usize) -> Vec<Interval<F>> {
-        let (modulus, count) = (&self.modulus, self.count());
+        let size = if self.baby_count() == 1 {
+            1
+        } else {
+            GIANTS_PER_GCD
+        };
         let mut group: Vec<Interval<F>> = Vec::new();
-        while self.reached < last && group.len() < if count == 1 { 1 } else { GIANTS_PER_GCD } {
-            if self.reached > 0 {
-                let uses = (last - self.reached).div_ceil(count + count / 2);
-                let stride = self.stride.get_or_insert_with(|| {
-                    FrobeniusPower::new(modulus, count, &self.babies[count], uses)
-                });
-                self.giant = stride.apply(modulus, &self.giant);
-            }
-            let degrees = self.reached + 1..last.min(self.reached + count) + 1;
-            self.reached += count;
-            let mut babies = degrees.clone().map(|degree| self.reached - degree);
-            let mut product = match group.last() {
-                Some(previous) => previous.product.clone(),
-                None => dense::difference(
-                    modulus.field(),
-                    &self.giant,
-                    &self.babies[babies.next().unwrap_or(0)],
-                ),
-            };
-            if count > 1 {
-                if self.multipliers.is_empty() {
-                    self.multipliers = self.babies[..count]
-                        .iter()
-                        .map(|baby| modulus.multiplier(baby))
-                        .collect();
-                }
-                let giant = modulus.multiplier(&self.giant);
-                product = babies.fold(product, |product, i| {
-                    modulus.mul_by_difference(&product, &giant, &self.multipliers[i])
-                });
-            }
+        while self.reached < last && group.len() < size {
+            self.progress.reach("degrees", self.reached, last);
+            let first = self.reached + 1;
+            self.take_giant_step(last);
+            let degrees = first..=self.reached.min(last);
+            let earlier = group.last().map(|interval| interval.product.clone());
             group.push(Interval {
-                degrees,
+                product: self.times_differences(earlier, degrees.clone()),
                 giant: self.giant.clone(),
-                product,
+                degrees,
             });
         }
         group
     }
 
+    /// Covers l more degrees, on the way to degree `last`.
+    fn take_giant_step(&mut self, last: usize) {
+        let l = self.baby_count();
+        // The first giant step is the last baby step.
+        if self.reached > 0 {
+            // A factor is likely to end the search early, so plan for two thirds of the steps.
+            let uses = (last - self.reached).div_ceil(l + l / 2);
+            let stride = self.stride.get_or_insert_with(|| {
+                FrobeniusPower::new(&self.modulus, l, &self.babies[l], uses)
+            });
+            self.giant = stride.apply(&self.modulus, &self.giant);
+        }
+        self.reached += l;
+    }
+
+    /// `earlier`, or 1, times σ^k(t) − σ^(k−d)(t) for each d of `degrees`, where k = `reached`.
+    fn times_differences(
+        &mut self,
+        earlier: Option<Vec<F::Elem>>,
+        mut degrees: RangeInclusive<usize>,
+    ) -> Vec<F::Elem> {
+        let modulus = &self.modulus;
+        let mut product = earlier.unwrap_or_else(|| {
+            let first = degrees.next().expect("an interval is not empty");
+            let baby = &self.babies[self.reached - first];
+            dense::difference(modulus.field(), &self.giant, baby)
+        });
+        if degrees.is_empty() {
+            return product;
+        }
+
+        if self.baby_multipliers.is_empty() {
+            for baby in &self.babies[..self.baby_count()] {
+                self.baby_multipliers.push(modulus.multiplier(baby));
+            }
+        }
+        let giant = modulus.multiplier(&self.giant);
+        for degree in degrees {
+            fq::checkpoint();
+            let baby = &self.baby_multipliers[self.reached - degree];
+            product = modulus.mul_by_difference(&product, &giant, baby);
+        }
+        product
+    }
+
     /// Sorts the primes that a group has found, first by interval and then by degree.
-    fn separate(
+    fn separate_group(
         &self,
-        mut common: Poly<F>,
+        mut found: Poly<F>,
         group: &[Interval<F>],
-        found: &mut Vec<(Poly<F>, usize)>,
+        products: &mut Vec<(Poly<F>, usize)>,
     ) {
         for (i, interval) in group.iter().enumerate() {
-            let is_settled = i + 1 == group.len() || common.height() < 2 * interval.degrees.start;
-            let mut part = if is_settled {
-                common.clone()
+            let is_last = i + 1 == group.len();
+            let has_room_for_two = found.height() >= 2 * interval.degrees.start();
+            let part = if is_last || !has_room_for_two {
+                found.clone()
             } else {
-                common.gcd(&common.with(interval.product.clone()))
+                found.gcd(&found.with(interval.product.clone()))
             };
-            common /= &part;
-            let top = interval.degrees.start + self.count() - 1;
-            for degree in interval.degrees.clone() {
-                if part.is_one() {
-                    break;
-                }
-                // Every prime left has at least this degree.
-                let (product, degree) = match part.height() {
-                    height if height < 2 * degree => (part.clone(), height),
-                    _ if degree + 1 == interval.degrees.end => (part.clone(), degree),
-                    _ => {
-                        let difference = dense::difference(
-                            part.field(),
-                            &interval.giant,
-                            &self.babies[top - degree],
-                        );
-                        (part.gcd(&part.with(difference)), degree)
-                    }
-                };
-                if !product.is_one() {
-                    part /= &product;
-                    found.push((product, degree));
-                }
+            found /= &part;
+            self.separate_interval(part, interval, products);
+        }
+    }
+
+    /// Sorts by degree the primes that one interval has found.
+    fn separate_interval(
+        &self,
+        mut part: Poly<F>,
+        interval: &Interval<F>,
+        products: &mut Vec<(Poly<F>, usize)>,
+    ) {
+        // The giant step of the interval is σ^k(t).
+        let k = interval.degrees.start() + self.baby_count() - 1;
+        for degree in interval.degrees.clone() {
+            if part.is_one() {
+                return;
+            }
+            fq::checkpoint();
+            // Every prime that is left has at least this degree.
+            let height = part.height();
+            if height < 2 * degree {
+                products.push((part, height));
+                return;
+            }
+            if degree == *interval.degrees.end() {
+                products.push((part, degree));
+                return;
+            }
+            let baby = &self.babies[k - degree];
+            let difference = dense::difference(part.field(), &interval.giant, baby);
+            let product = part.gcd(&part.with(difference));
+            if !product.is_one() {
+                part /= &product;
+                products.push((product, degree));
             }
         }
     }
+}
+
+/// t^q modulo a polynomial. Over a large field this takes long, so it can report each squaring.
+fn frobenius_image<F: Field>(modulus: &Modulus<F>, progress: Progress) -> Vec<F::Elem> {
+    let q = modulus.field().order();
+    let t = modulus.variable();
+    if !progress.is_reported() {
+        return modulus.pow(&t, &q);
+    }
+    let squarings = q.bits() as usize - 1;
+    let mut power = t.clone();
+    for (done, bit) in (0..squarings).rev().enumerate() {
+        progress.reach("squarings", done, squarings);
+        power = modulus.mul(&power, &power);
+        if q.bit(bit as u64) {
+            power = modulus.mul(&power, &t);
+        }
+    }
+    power
+}
+
+/// The l that balances the two kinds of step.
+///
+/// On average the search ends at about a third of the degree n, and giant steps get cheaper on the
+/// way, so they cost as much as n/4l at full size. A baby step also has to be made a multiplier.
+fn balanced_baby_count<F: Field>(modulus: &Modulus<F>) -> usize {
+    let n = modulus.degree();
+    if n < BABY_GIANT {
+        return 1;
+    }
+    let estimate = (n / 3).isqrt();
+    let baby_cost = FrobeniusPower::cost(modulus, 1, estimate) + 1.0;
+    let giant_cost = FrobeniusPower::cost(modulus, estimate, estimate);
+    let balanced = (0.25 * n as f64 * giant_cost / baby_cost).sqrt() as usize;
+    balanced.min(BABY_TABLE / n).max(2)
 }

@@ -1,56 +1,81 @@
 //! Equal-degree factoring through the trace.
 //!
-//! Modulo each prime of degree d, the trace T of a random residue is a random element of F_q. It costs O(log d)
-//! compositions, and the characters of T + c, for random constants c, then tell apart the primes where it differs.
+//! Modulo each prime of degree d, the trace T of a random residue is a random element of F_q. It
+//! costs O(log d) compositions, and the characters of T + c, for random constants c, then tell
+//! apart the primes where it differs.
 
 use fq::Field;
 use fq::dense::{Frobenius, Modulus};
 use rand::Rng;
 
+use super::progress::Progress;
+use crate::seeding::fork_rng;
 use crate::{Poly, Prime};
 
 /// A try separates two given primes with probability at least 4/9.
 const TRIES: usize = 1024;
 
-/// The primes of a monic product of distinct primes of this degree. `image` is t^q modulo a multiple of it.
+/// The primes of a monic product of distinct primes of this degree. `frobenius_image` is t^q modulo
+/// a multiple of it.
 pub(super) fn equal_degree<F: Field>(
     product: Poly<F>,
     degree: usize,
-    image: &Poly<F>,
+    frobenius_image: &Poly<F>,
     rng: &mut impl Rng,
 ) -> Vec<Prime<F>> {
-    if product.height() == degree {
+    let count = product.height() / degree;
+    if count == 1 {
         return vec![Prime::with_irreducible(product)];
     }
-    // The tries must be independent even if the caller's generator is poor.
-    let (f, rng) = (image.field(), &mut fq::seeded_rng(rng.next_u64()));
-    let (mut pending, mut primes) = (vec![(product, Poly::zero(f))], Vec::new());
+    let rng = &mut fork_rng(rng);
+    let progress = Progress::of(&product);
+
+    let mut primes = Vec::with_capacity(count);
+    // Each product comes with the latest trace, which may well separate more of its primes.
+    let no_trace = Poly::zero(product.field());
+    let mut pending = vec![(product, no_trace)];
     while let Some((product, trace)) = pending.pop() {
-        if product.height() <= degree {
-            primes.extend((!product.is_one()).then(|| Prime::with_irreducible(product)));
-            continue;
+        if product.height() == degree {
+            primes.push(Prime::with_irreducible(product));
+        } else if !product.is_one() {
+            progress.reach("primes", primes.len(), count);
+            let mut trace = trace % &product;
+            let factor = proper_factor(&product, degree, frobenius_image, &mut trace, rng);
+            pending.push((product / &factor, trace.clone()));
+            pending.push((factor, trace));
         }
-        let modulus = Modulus::for_products(f, product.coefficients().to_vec());
-        let frobenius = Frobenius::new(
-            modulus,
-            (degree > 1).then(|| (image % &product).into_coefficients()),
-        );
-        let (modulus, half, mut trace) = (frobenius.modulus(), f.order() >> 1, trace % &product);
-        let factor = (0..TRIES).find_map(|_| {
-            if trace.is_constant() {
-                trace = product.with(frobenius.orbit_sum(
-                    &mut Vec::new(),
-                    &modulus.random(rng),
-                    degree,
-                ));
-            }
-            let character =
-                product.with(modulus.pow((&trace + Poly::random(f, 0, rng)).coefficients(), &half));
-            Some(product.gcd(&(character - Poly::one(f))))
-                .filter(|factor| !factor.is_one() && *factor != product)
-        });
-        let factor = factor.expect("one of so many tries separates two primes");
-        pending.extend([(product / &factor, trace.clone()), (factor, trace)]);
     }
     primes
+}
+
+/// A proper factor of a product of several primes of this degree. A constant `trace` separates
+/// none of them, and is replaced.
+fn proper_factor<F: Field>(
+    product: &Poly<F>,
+    degree: usize,
+    frobenius_image: &Poly<F>,
+    trace: &mut Poly<F>,
+    rng: &mut impl Rng,
+) -> Poly<F> {
+    let f = product.field();
+    // In degree 1 a residue is its own trace, and σ is not needed.
+    let image = (degree > 1).then(|| (frobenius_image % product).into_coefficients());
+    let modulus = Modulus::for_products(f, product.coefficients().to_vec());
+    let frobenius = Frobenius::new(modulus, image);
+    let modulus = frobenius.modulus();
+    let euler_exponent = f.order() >> 1;
+
+    for _ in 0..TRIES {
+        if trace.is_constant() {
+            let residue = modulus.random(rng);
+            *trace = product.with(frobenius.orbit_sum(&mut Vec::new(), &residue, degree));
+        }
+        let shifted = &*trace + Poly::random(f, 0, rng);
+        let character = product.with(modulus.pow(shifted.coefficients(), &euler_exponent));
+        let factor = product.gcd(&(character - Poly::one(f)));
+        if !factor.is_one() && factor != *product {
+            return factor;
+        }
+    }
+    unreachable!("one of so many tries separates two primes")
 }

@@ -1,11 +1,13 @@
-//! Factoring, in the three classical stages.
+//! Factoring, in the three classical stages: by exponent (`square_free`), by degree
+//! (`distinct_degree`), and into primes (`equal_degree`).
 
 mod distinct_degree;
 mod equal_degree;
+mod irreducible;
+pub(crate) mod progress;
 mod square_free;
 
 use fq::Field;
-use fq::dense::{self, Frobenius, Modulus};
 use rand::Rng;
 
 use self::distinct_degree::distinct_degree;
@@ -13,7 +15,7 @@ use self::equal_degree::equal_degree;
 use crate::{Error, Poly, Prime, RatFunc};
 
 /// A non-zero rational function as a constant times powers of primes.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Factorization<F: Field> {
     /// The constant.
@@ -23,16 +25,19 @@ pub struct Factorization<F: Field> {
 }
 
 impl<F: Field> Factorization<F> {
-    /// The product.
+    /// The product. It panics if the unit or a prime belongs to another field.
     pub fn value(&self, field: &F) -> RatFunc<F> {
-        let part = |sign: i64| {
-            let powers = self.factors.iter().filter(|(_, e)| e.signum() == sign);
-            Poly::product(
-                field,
-                powers.map(|(prime, e)| prime.poly().pow(e.unsigned_abs() as usize)),
-            )
+        let powers_of_sign = |sign: i64| {
+            let powers = self
+                .factors
+                .iter()
+                .filter(|(_, exponent)| exponent.signum() == sign)
+                .map(|(prime, exponent)| prime.poly().pow(exponent.unsigned_abs() as usize));
+            Poly::product(field, powers)
         };
-        RatFunc::from(part(1).scale(&self.unit)) / RatFunc::from(part(-1))
+        let numerator = powers_of_sign(1).scale(&self.unit);
+        let denominator = powers_of_sign(-1);
+        RatFunc::from(numerator) / RatFunc::from(denominator)
     }
 }
 
@@ -44,36 +49,37 @@ impl<F: Field> Poly<F> {
     /// let a = Poly::parse(&Fp::new(3)?, "t^9 - t^3")?;
     /// let factors = a.factor(&mut fq::seeded_rng(0))?.factors;
     /// assert_eq!(format!("{factors:?}"), "[(t, 3), (t + 1, 3), (t + 2, 3)]");
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// # Ok::<(), fqt::Error>(())
     /// ```
     pub fn factor(&self, rng: &mut impl Rng) -> Result<Factorization<F>, Error> {
-        let mut factors = Vec::new();
-        for (part, exponent) in self.square_free_factors()? {
-            let (image, products) = distinct_degree(&part);
-            for (product, degree) in products {
-                factors.extend(
-                    equal_degree(product, degree, &image, rng)
-                        .into_iter()
-                        .map(|p| (p, exponent as i64)),
-                );
-            }
-        }
-        factors.sort_unstable();
+        let _stage = progress::stage(self.height());
         Ok(Factorization {
             unit: self.leading_coefficient(),
-            factors,
+            factors: self.prime_powers(rng)?,
         })
     }
 
-    /// For each degree that occurs, in increasing order, the product of the distinct primes of that degree.
+    /// The primes in increasing order with their exponents, for a caller that has opened the stage.
+    pub(crate) fn prime_powers(&self, rng: &mut impl Rng) -> Result<Vec<(Prime<F>, i64)>, Error> {
+        let mut factors = Vec::new();
+        for (part, exponent) in self.square_free_factors()? {
+            let by_degree = distinct_degree(&part);
+            for (product, degree) in by_degree.products {
+                let primes = equal_degree(product, degree, &by_degree.frobenius_image, rng);
+                factors.extend(primes.into_iter().map(|prime| (prime, exponent as i64)));
+            }
+        }
+        factors.sort_unstable();
+        Ok(factors)
+    }
+
+    /// For each degree that occurs, in increasing order, the product of the distinct primes of that
+    /// degree.
     pub fn distinct_degree_factors(&self) -> Result<Vec<(Self, usize)>, Error> {
-        let radical = Self::product(
-            self.field(),
-            self.square_free_factors()?
-                .into_iter()
-                .map(|(part, _)| part),
-        );
-        Ok(distinct_degree(&radical).1)
+        let _stage = progress::stage(self.height());
+        let parts = self.square_free_factors()?;
+        let radical = Self::product(self.field(), parts.into_iter().map(|(part, _)| part));
+        Ok(distinct_degree(&radical).products)
     }
 
     /// The distinct primes of this degree, in increasing order.
@@ -88,66 +94,51 @@ impl<F: Field> Poly<F> {
         if degree == 0 || degree > self.height() {
             return Ok(Vec::new());
         }
+        let _stage = progress::stage(self.height());
         let frobenius = self.frobenius();
-        // The primes of t^(q^d) − t are those whose degree divides d.
-        let divisors: Vec<_> = (1..=degree)
-            .rev()
-            .filter(|&d| degree.is_multiple_of(d))
-            .collect();
-        let mut fixed = frobenius
-            .images(&divisors)
-            .into_iter()
-            .map(|image| self.with(image) - Self::variable(self.field()));
-        let all = fixed
-            .next()
-            .map_or_else(|| self.clone(), |fixed| self.gcd(&fixed));
-        let product = fixed.fold(all, |product, smaller| &product / product.gcd(&smaller));
-        let mut primes = equal_degree(
-            product,
-            degree,
-            &self.with(frobenius.image(0).to_vec()),
-            rng,
-        );
+
+        // t^(q^d) − t is the product of the primes whose degree divides d. Take those for
+        // d = `degree`, and remove those for its proper divisors.
+        let divisors = (1..=degree).rev().filter(|&d| degree.is_multiple_of(d));
+        let images = frobenius.images(&Vec::from_iter(divisors));
+        let t = Self::variable(self.field());
+        let differences = Vec::from_iter(images.into_iter().map(|image| self.with(image) - &t));
+        let mut product = self.gcd(&differences[0]);
+        for smaller in &differences[1..] {
+            product /= product.gcd(smaller);
+        }
+
+        let frobenius_image = self.with(frobenius.image(0).to_vec());
+        let mut primes = equal_degree(product, degree, &frobenius_image, rng);
         primes.sort_unstable();
         Ok(primes)
     }
 
     /// The distinct roots in the field, in the order of [`Field::compare`].
     pub fn roots(&self, rng: &mut impl Rng) -> Result<Vec<F::Elem>, Error> {
-        let (f, primes) = (self.field(), self.equal_degree_factors(1, rng)?);
-        let mut roots: Vec<_> = primes
+        let f = self.field();
+        let mut roots: Vec<_> = self
+            .equal_degree_factors(1, rng)?
             .iter()
             .map(|prime| f.neg(&prime.poly().coefficient(0)))
             .collect();
         roots.sort_by(|a, b| f.compare(a, b));
         Ok(roots)
     }
-
-    /// Whether this has positive degree and no proper factor.
-    pub fn is_irreducible(&self) -> bool {
-        self.height() == 1 || !self.is_constant() && dense::is_irreducible(&self.frobenius())
-    }
-
-    fn frobenius(&self) -> Frobenius<F> {
-        Frobenius::new(
-            Modulus::for_products(self.field(), self.monic().into_coefficients()),
-            None,
-        )
-    }
 }
 
 impl<F: Field> RatFunc<F> {
     /// The factorization, with negative exponents for the denominator.
     pub fn factor(&self, rng: &mut impl Rng) -> Result<Factorization<F>, Error> {
-        let mut all = self.numerator().factor(rng)?;
-        all.factors.extend(
-            self.denominator()
-                .factor(rng)?
-                .factors
-                .into_iter()
-                .map(|(prime, e)| (prime, -e)),
-        );
-        all.factors.sort_unstable();
-        Ok(all)
+        let _stage = progress::stage(self.numerator().height() + self.denominator().height());
+        let mut factors = self.numerator().prime_powers(rng)?;
+        for (prime, exponent) in self.denominator().prime_powers(rng)? {
+            factors.push((prime, -exponent));
+        }
+        factors.sort_unstable();
+        Ok(Factorization {
+            unit: self.numerator().leading_coefficient(),
+            factors,
+        })
     }
 }

@@ -1,11 +1,15 @@
 //! The square-free decomposition.
 //!
-//! In characteristic p, Yun's algorithm sorts the primes by their exponent modulo p. What it leaves is a p-th
-//! power, whose root is decomposed in turn; gcds then put the digits of each exponent together.
+//! In characteristic p, Yun's algorithm sorts the primes by their exponent modulo p. What it leaves
+//! is a p-th power, whose root is decomposed in turn; gcds then put the digits of each exponent
+//! together.
 
 use fq::Field;
 
 use crate::{Error, Poly};
+
+/// Coprime square-free polynomials, each with its exponent.
+type Powers<F> = Vec<(Poly<F>, usize)>;
 
 impl<F: Field> Poly<F> {
     /// For each exponent that occurs, in increasing order, the product of the primes that have it.
@@ -14,7 +18,7 @@ impl<F: Field> Poly<F> {
             return Err(Error::Zero);
         }
         let mut parts = decompose(&self.monic());
-        parts.sort_by_key(|part| part.1);
+        parts.sort_by_key(|&(_, exponent)| exponent);
         Ok(parts)
     }
 
@@ -25,71 +29,83 @@ impl<F: Field> Poly<F> {
 
     /// (a, b) with self = a·b², a square-free and b monic.
     pub fn square_free_part(&self) -> Result<(Self, Self), Error> {
-        let halves = self
-            .square_free_factors()?
-            .into_iter()
-            .map(|(part, exponent)| part.pow(exponent / 2));
+        let parts = self.square_free_factors()?;
+        let halves = parts.iter().map(|(part, exponent)| part.pow(exponent / 2));
         let root = Self::product(self.field(), halves);
         Ok((self / root.pow(2), root))
     }
 }
 
-fn decompose<F: Field>(a: &Poly<F>) -> Vec<(Poly<F>, usize)> {
-    let mut parts = yun(a);
-    if parts
-        .iter()
-        .map(|(part, exponent)| part.height() * exponent)
-        .sum::<usize>()
-        == a.height()
-    {
-        return parts;
-    }
+/// The decomposition of a monic polynomial, in no particular order.
+fn decompose<F: Field>(a: &Poly<F>) -> Powers<F> {
     let f = a.field();
-    let power = a / Poly::product(f, parts.iter().map(|(part, exponent)| part.pow(*exponent)));
-    let (p, inverse) = (
-        usize::try_from(f.characteristic()).unwrap_or(usize::MAX),
-        f.order() / f.characteristic(),
-    );
-    let root = a.with(
-        power
-            .coefficients()
-            .iter()
-            .step_by(p)
-            .map(|c| f.pow_big(c, &inverse))
-            .collect(),
-    );
-    let mut merged = Vec::new();
-    for (mut high, multiple) in decompose(&root) {
-        for (low, residue) in &mut parts {
-            let both = high.gcd(low);
-            (high, *low) = (&high / &both, &*low / &both);
-            merged.push((both, p * multiple + *residue));
-        }
-        merged.push((high, p * multiple));
+    let low = yun(a);
+    let degrees = low.iter().map(|(part, exponent)| part.height() * exponent);
+    if degrees.sum::<usize>() == a.height() {
+        return low;
     }
-    merged
-        .into_iter()
-        .chain(parts)
-        .filter(|(part, _)| !part.is_constant())
-        .collect()
+
+    let p = usize::try_from(f.characteristic()).expect("p divides the degree of a p-th power");
+    let powers = low.iter().map(|(part, exponent)| part.pow(*exponent));
+    let pth_power = a / Poly::product(f, powers);
+    let high = decompose(&pth_root(&pth_power, p));
+    join_digits(low, high, p)
 }
 
-/// For each i < p that occurs, the product of the primes whose exponent is i modulo p, except i = 0.
-fn yun<F: Field>(a: &Poly<F>) -> Vec<(Poly<F>, usize)> {
+/// For each i with 0 < i < p that occurs, the product of the primes whose exponent is i modulo p.
+fn yun<F: Field>(a: &Poly<F>) -> Powers<F> {
     let derivative = a.derivative();
     let repeated = a.gcd(&derivative);
     if repeated.is_one() && !a.is_one() {
         return vec![(a.clone(), 1)];
     }
-    let (mut rest, mut weighted, mut parts, mut exponent) =
-        (a / &repeated, derivative / &repeated, Vec::new(), 0);
+
+    // With a = ∏ P^e, `rest` is the product of the P not yet sorted, and `weighted` is
+    // rest·Σ (e − exponent)·P′/P. So P divides it exactly when e ≡ exponent modulo p.
+    let mut rest = a / &repeated;
+    let mut weighted = derivative / &repeated;
+    let mut exponent = 0;
+    let mut parts = Vec::new();
     while !rest.is_constant() {
-        (weighted, exponent) = (weighted - rest.derivative(), exponent + 1);
+        fq::checkpoint();
+        exponent += 1;
+        weighted -= rest.derivative();
         let part = rest.gcd(&weighted);
         if !part.is_one() {
-            (rest, weighted) = (rest / &part, weighted / &part);
+            rest /= &part;
+            weighted /= &part;
             parts.push((part, exponent));
         }
     }
     parts
+}
+
+/// The root of a p-th power: (Σ c_i·t^i)^p = Σ c_i^p·t^(ip), and c ↦ c^(q/p) undoes c ↦ c^p.
+fn pth_root<F: Field>(power: &Poly<F>, p: usize) -> Poly<F> {
+    let f = power.field();
+    let exponent = f.order() / f.characteristic();
+    let mut coefficients = Vec::new();
+    for c in power.coefficients().iter().step_by(p) {
+        fq::checkpoint();
+        coefficients.push(f.pow_big(c, &exponent));
+    }
+    power.with(coefficients)
+}
+
+/// The decomposition of low·high^p, where the exponents of `low` are less than p.
+fn join_digits<F: Field>(mut low: Powers<F>, high: Powers<F>, p: usize) -> Powers<F> {
+    let mut joined = Vec::new();
+    for (mut high_part, quotient) in high {
+        for (low_part, remainder) in &mut low {
+            fq::checkpoint();
+            let both = high_part.gcd(low_part);
+            high_part /= &both;
+            *low_part /= &both;
+            joined.push((both, p * quotient + *remainder));
+        }
+        joined.push((high_part, p * quotient));
+    }
+    joined.extend(low);
+    joined.retain(|(part, _)| !part.is_constant());
+    joined
 }

@@ -3,8 +3,8 @@
 //! Once the columns of A weigh enough, the rows whose pivots lie outside A are zero there, and are a reduced basis
 //! of the kernel. The weight is raised until that is so; each reduction starts from the last.
 
+use crate::tuning::CRAMER_ROWS;
 use fq::Field;
-use fq::tuning::CRAMER_ROWS;
 
 use super::PolyMatrix;
 use super::reduction::pivot;

@@ -63,6 +63,17 @@ impl<F: Field> PolyMatrix<F> {
         }
     }
 
+    /// The matrix with these entries.
+    pub fn from_matrix(field: &F, entries: Matrix<Poly<F>>) -> Result<Self, Error> {
+        if entries.entries().iter().any(|entry| entry.field() != field) {
+            return Err(Error::FieldMismatch);
+        }
+        Ok(Self {
+            field: field.clone(),
+            entries,
+        })
+    }
+
     /// The zero matrix.
     pub fn zero(field: &F, rows: usize, columns: usize) -> Self {
         Self::from_fn(field, rows, columns, |_, _| Poly::zero(field))

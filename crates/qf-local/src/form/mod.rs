@@ -1,6 +1,6 @@
 //! The quadratic form type.
 
-mod diagonalization;
+pub(crate) mod diagonalization;
 mod reading;
 
 use std::collections::BTreeMap;
@@ -10,8 +10,7 @@ use fq::{Field, Matrix};
 use fqt::Error::{DimensionMismatch, FieldMismatch};
 use fqt::{Notation, Place, Poly, PolyMatrix, RatFunc, RatMatrix};
 
-pub use self::diagonalization::Diagonalization;
-use crate::integral::Model;
+use crate::lattice::EmbeddedLattice as Model;
 use crate::{Error, LocalForm};
 
 /// A quadratic form Q(x) = xᵀGx over F_q(t), possibly degenerate. Only the non-zero entries of G are stored.
