@@ -24,6 +24,25 @@ pub enum Error {
     /// The algebra is commutative or has a radical.
     #[error("not a quaternion algebra: the table is not central simple")]
     NotCentralSimple,
+    /// The given coordinates are all zero, or do not satisfy the equation of the conic.
+    #[error("the point is not on the conic")]
+    NotOnConic,
+    /// A quaternion was given to an algebra that is not its own.
+    #[error("the quaternions belong to different algebras")]
+    AlgebraMismatch,
+    /// The quaternion must be a combination of i, j and ij.
+    #[error("the quaternion is not pure: its coordinate on 1 must be zero")]
+    NotPure,
+    /// The square of the quaternion must lie in F_q(t).
+    #[error("the square of the quaternion is not in the base field")]
+    SquareOutsideBase,
+}
+
+impl Error {
+    /// What the mathematics promises was not found.
+    pub(crate) fn internal(promise: &'static str) -> Self {
+        qf_global::Error::Internal(promise).into()
+    }
 }
 
 impl From<qf_local::Error> for Error {

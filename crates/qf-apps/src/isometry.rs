@@ -7,7 +7,7 @@ use std::fmt;
 
 use fq::{Field, Matrix};
 use fqt::{Place, Poly, PolyMatrix, PrimeSet, RatFunc, RatMatrix};
-use qf_global::lattice::Analysis;
+use qf_global::internal::FactoredLattice;
 use qf_global::{Answer, Form, check, invariants};
 use qf_local::integral::Model;
 use rand::Rng;
@@ -45,7 +45,7 @@ impl<F: Field> fmt::Display for Difference<F> {
 }
 
 /// The lattices of two isometric forms, and the analysis of their difference.
-type Pair<F> = ([Model<F>; 2], Analysis<F>);
+type Pair<F> = ([Model<F>; 2], FactoredLattice<F>);
 
 fn compare<F: Field>(
     form: &Form<F>,
@@ -74,8 +74,8 @@ fn compare<F: Field>(
     }
     let known = &mut PrimeSet::new();
     let (first, second) = (
-        Analysis::new(&models[0], known, rng)?,
-        Analysis::new(&models[1], known, rng)?,
+        FactoredLattice::new(&models[0], known, rng)?,
+        FactoredLattice::new(&models[1], known, rng)?,
     );
     let [here, there] = [&first, &second].map(|analysis| analysis.invariants().hasse_places());
     Ok(

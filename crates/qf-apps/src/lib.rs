@@ -4,22 +4,27 @@
 mod conic;
 mod error;
 mod isometry;
+mod linear;
 mod prescribed;
 mod quadratic_field;
 pub mod quaternion;
 mod represent;
 mod scalar;
 mod ternary;
+mod transfer;
 mod witt;
 
-pub use conic::{Parametrization, parametrize};
+pub use conic::{
+    AffineParametrization, ExtensionParametrization, Parametrization, TernaryZero, parametrize,
+    parametrize_affine, parametrize_affine_from, parametrize_from,
+};
 pub use error::Error;
 pub use isometry::{
     Difference, difference, is_hyperbolic, is_isometric, is_witt_equivalent, isometry,
 };
 pub use prescribed::{Impossibility, form_with_invariants};
 pub use qf_global::{self, Answer, Form, fq, fqt, qf_local};
-pub use quadratic_field::{QuadraticElem, QuadraticField, TernaryZero};
+pub use quadratic_field::{QuadraticElem, QuadraticField};
 pub use represent::represent;
 pub use scalar::Scalar;
 pub use witt::{WittDecomposition, isotropic_subspace, witt_decomposition};

@@ -84,9 +84,12 @@ pub fn form_with_invariants<F: Field>(
         .map(|c| Poly::from_ints(f, &[c]));
     let form = Form::diagonal(f, planes.chain(part))?;
     known.extend(primes);
-    let found =
-        qf_global::lattice::Analysis::new(&qf_local::integral::Model::new(&form), known, rng)?
-            .invariants();
+    let found = qf_global::internal::FactoredLattice::new(
+        &qf_local::integral::Model::new(&form),
+        known,
+        rng,
+    )?
+    .invariants();
     check(found == invariants, "a form with the invariants")?;
     Ok(Answer::Yes(form))
 }

@@ -5,7 +5,7 @@
 
 use fq::{Field, Matrix};
 use fqt::{Poly, PolyMatrix, PrimeSet, RatFunc, RatMatrix};
-use qf_global::lattice::{Analysis, Completion};
+use qf_global::internal::{FactoredLattice, WittLagrangian};
 use qf_global::{Form, check};
 use qf_local::integral::Model;
 use rand::Rng;
@@ -46,8 +46,8 @@ pub(crate) fn completion<F: Field>(
     model: &Model<F>,
     known: &mut PrimeSet<F>,
     rng: &mut impl Rng,
-) -> Result<Option<Completion<F>>, Error> {
-    let analysis = Analysis::new(model, known, rng)?;
+) -> Result<Option<WittLagrangian<F>>, Error> {
+    let analysis = FactoredLattice::new(model, known, rng)?;
     let invariants = analysis.invariants();
     Ok((invariants.witt_index() > 0)
         .then(|| analysis.complete(&invariants, rng))
@@ -141,7 +141,7 @@ pub fn witt_decomposition<F: Field>(
 /// E, F and Y, as rows.
 fn frame<F: Field>(
     gram: &RatMatrix<F>,
-    completion: &Completion<F>,
+    completion: &WittLagrangian<F>,
 ) -> Result<[RatMatrix<F>; 3], Error> {
     let zeros = completion.isotropic_subspace()?.saturation();
     let _stage = tracing::info_span!("dual vectors").entered();

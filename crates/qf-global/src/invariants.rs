@@ -9,7 +9,7 @@ use qf_local::{Form, LocalForm, SquareClass, hilbert_symbol};
 use rand::Rng;
 
 use crate::Error;
-use crate::lattice::Analysis;
+use crate::lattice::FactoredLattice;
 
 /// The isometry class of the regular part of a form. Two are equal exactly when those parts are isometric.
 #[derive(Clone, Debug)]
@@ -31,7 +31,7 @@ pub struct Invariants<F: Field> {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn invariants<F: Field>(form: &Form<F>, rng: &mut impl Rng) -> Result<Invariants<F>, Error> {
-    Ok(Analysis::new(&Model::new(form), &mut PrimeSet::new(), rng)?.invariants())
+    Ok(FactoredLattice::new(&Model::new(form), &mut PrimeSet::new(), rng)?.invariants())
 }
 
 /// The places where the Hilbert symbol (a, b) is −1, in increasing order: those where that algebra ramifies.

@@ -3,13 +3,13 @@
 
 mod anisotropic_part;
 mod answer;
-#[doc(hidden)]
-pub mod cassels;
+mod cassels;
 mod decision;
 mod error;
-mod invariants;
 #[doc(hidden)]
-pub mod lattice;
+pub mod internal;
+mod invariants;
+mod lattice;
 mod solve;
 pub mod splitting;
 

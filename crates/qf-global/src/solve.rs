@@ -6,7 +6,7 @@ use qf_local::Form;
 use qf_local::integral::Model;
 use rand::Rng;
 
-use crate::lattice::Analysis;
+use crate::lattice::FactoredLattice;
 use crate::splitting::{self, PrimeDegree};
 use crate::{Answer, Error, cassels, check, decision};
 
@@ -140,7 +140,7 @@ pub(crate) fn by_lattice<F: Field>(
             )),
         };
     }
-    let analysis = Analysis::new(&model, known, rng)?;
+    let analysis = FactoredLattice::new(&model, known, rng)?;
     let invariants = analysis.invariants();
     if let Some(place) = invariants.obstruction() {
         return Ok(Answer::No(place));

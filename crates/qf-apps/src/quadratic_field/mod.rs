@@ -6,14 +6,11 @@ use std::fmt;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 use std::sync::Arc;
 
-use fq::{Field, Matrix};
-use fqt::{Notation, Place, RatFunc};
-use qf_global::Answer;
+use fq::Field;
+use fqt::{Notation, RatFunc};
 
-use rand::Rng;
-
-use crate::scalar::{NormZero, Sealed};
-use crate::{Error, Scalar, ternary};
+use crate::Error;
+use crate::scalar::{Scalar, Sealed, format_sum};
 
 /// The name of √d in text.
 pub(crate) const ROOT: &str = "s";
@@ -26,21 +23,21 @@ pub(crate) const ROOT: &str = "s";
 /// assert_eq!(k.parse("1/(s + 1)")?.to_string(), "6/t^3 + (1/t^3)*s");
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct QuadraticField<F: Field>(Arc<RatFunc<F>>);
 
-/// An element x + y·s of a [`QuadraticField`]. Operators behave as for [`Poly`](fqt::Poly).
-#[derive(Clone, PartialEq, Eq)]
+/// An element x + y·s of a [`QuadraticField`].
+///
+/// Operators behave as for [`Poly`](fqt::Poly): they panic if the operands belong to different
+/// fields, and `/` panics on zero.
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct QuadraticElem<F: Field> {
     parts: [RatFunc<F>; 2],
     field: QuadraticField<F>,
 }
 
-/// A non-trivial zero over a quadratic extension, or places of F_q(t) above each of which there is none somewhere.
-pub type TernaryZero<F> = Answer<Vec<QuadraticElem<F>>, Vec<Place<F>>>;
-
 impl<F: Field> QuadraticField<F> {
-    /// The extension by a root of d.
+    /// The extension by a root of d, which must not be a square.
     pub fn new(d: RatFunc<F>) -> Result<Self, Error> {
         if d.sqrt().is_some() {
             Err(Error::SquareExtension)
@@ -73,29 +70,8 @@ impl<F: Field> QuadraticField<F> {
 
     /// s.
     pub fn root(&self) -> QuadraticElem<F> {
-        self.with(RatFunc::zero(self.0.field()), RatFunc::one(self.0.field()))
-    }
-
-    /// Solves the ternary form over this field with the given Gram matrix.
-    pub fn ternary_zero(
-        &self,
-        gram: &Matrix<QuadraticElem<F>>,
-        rng: &mut impl Rng,
-    ) -> Result<TernaryZero<F>, Error> {
-        if !gram.is_symmetric() {
-            return Err(qf_local::Error::NotSymmetric.into());
-        }
-        if gram.nrows() != 3 {
-            return Err(qf_global::Error::Dimension {
-                expected: "3",
-                found: gram.nrows(),
-            }
-            .into());
-        }
-        if gram.entries().iter().any(|entry| entry.field != *self) {
-            return Err(fqt::Error::FieldMismatch.into());
-        }
-        ternary::zero(gram, rng)
+        let f = self.0.field();
+        self.with(RatFunc::zero(f), RatFunc::one(f))
     }
 }
 
@@ -107,17 +83,20 @@ impl<F: Field> QuadraticElem<F> {
 
     /// x − y·s.
     pub fn conjugate(&self) -> Self {
-        self.field.with(self.parts[0].clone(), -&self.parts[1])
+        let [x, y] = &self.parts;
+        self.field.with(x.clone(), -y)
     }
 
     /// x² − d·y².
     pub fn norm(&self) -> RatFunc<F> {
-        self.parts[0].pow(2) - self.parts[1].pow(2) * self.field.radicand()
+        let [x, y] = &self.parts;
+        x.pow(2) - y.pow(2) * self.field.radicand()
     }
 
     /// 2x.
     pub fn trace(&self) -> RatFunc<F> {
-        &self.parts[0] + &self.parts[0]
+        let [x, _] = &self.parts;
+        x + x
     }
 
     #[track_caller]
@@ -127,40 +106,44 @@ impl<F: Field> QuadraticElem<F> {
     }
 }
 
-impl<F: Field> Sealed for QuadraticElem<F> {}
+impl<F: Field> Sealed<F> for QuadraticElem<F> {
+    fn has_field_of(&self, other: &Self) -> bool {
+        self.field == other.field
+    }
+
+    fn radicand_of_field(&self) -> Option<&RatFunc<F>> {
+        Some(self.field.radicand())
+    }
+
+    fn with_parts(&self, parts: &[RatFunc<F>]) -> Self {
+        self.field.with(parts[0].clone(), parts[1].clone())
+    }
+}
 
 impl<F: Field> Scalar for QuadraticElem<F> {
     type Constants = F;
 
+    #[track_caller]
     fn embed(&self, x: RatFunc<F>) -> Self {
-        self.field.with(x, RatFunc::zero(self.parts[0].field()))
+        let constants = self.field.radicand().field();
+        assert!(x.field() == constants, "{}", fqt::Error::FieldMismatch);
+        self.field.with(x, RatFunc::zero(constants))
     }
 
     fn parts(&self) -> &[RatFunc<F>] {
         &self.parts
     }
 
-    fn has_field_of(&self, other: &Self) -> bool {
-        self.field == other.field
-    }
-
     fn inv(&self) -> Option<Self> {
-        if self.parts[1].is_zero() {
-            return Some(self.embed(self.parts[0].inv()?));
+        let [x, y] = &self.parts;
+        if y.is_zero() {
+            return Some(self.embed(x.inv()?));
         }
         Some(self.conjugate() * self.embed(self.norm().inv()?))
     }
 
     fn format(&self, notation: &Notation<F>) -> String {
-        crate::quaternion::format_sum([(&self.parts[0], ""), (&self.parts[1], ROOT)], notation)
-    }
-
-    fn with_parts(&self, parts: &[RatFunc<F>]) -> Self {
-        self.field.with(parts[0].clone(), parts[1].clone())
-    }
-
-    fn zero_of_norm(pure: &Matrix<Self>, rng: &mut impl Rng) -> Result<NormZero<Self>, Error> {
-        ternary::over_extension(pure, rng)
+        format_sum(&self.parts, &["", ROOT], notation)
     }
 }
 
@@ -168,10 +151,9 @@ impl<F: Field> Add for &QuadraticElem<F> {
     type Output = QuadraticElem<F>;
 
     fn add(self, other: Self) -> QuadraticElem<F> {
-        self.common_field(other).with(
-            &self.parts[0] + &other.parts[0],
-            &self.parts[1] + &other.parts[1],
-        )
+        let [x, y] = &self.parts;
+        let [u, v] = &other.parts;
+        self.common_field(other).with(x + u, y + v)
     }
 }
 
@@ -179,10 +161,9 @@ impl<F: Field> Sub for &QuadraticElem<F> {
     type Output = QuadraticElem<F>;
 
     fn sub(self, other: Self) -> QuadraticElem<F> {
-        self.common_field(other).with(
-            &self.parts[0] - &other.parts[0],
-            &self.parts[1] - &other.parts[1],
-        )
+        let [x, y] = &self.parts;
+        let [u, v] = &other.parts;
+        self.common_field(other).with(x - u, y - v)
     }
 }
 
@@ -190,11 +171,16 @@ impl<F: Field> Mul for &QuadraticElem<F> {
     type Output = QuadraticElem<F>;
 
     fn mul(self, other: Self) -> QuadraticElem<F> {
-        let (field, [x, y], [u, v]) = (self.common_field(other), &self.parts, &other.parts);
-        match (y.is_zero(), v.is_zero()) {
-            (true, _) => field.with(x * u, x * v),
-            (_, true) => field.with(x * u, y * u),
-            _ => field.with(x * u + y * v * field.radicand(), x * v + y * u),
+        let field = self.common_field(other);
+        let [x, y] = &self.parts;
+        let [u, v] = &other.parts;
+        // A factor in the base field is common, and saves the sums and their gcds.
+        if y.is_zero() {
+            field.with(x * u, x * v)
+        } else if v.is_zero() {
+            field.with(x * u, y * u)
+        } else {
+            field.with(x * u + y * v * field.radicand(), x * v + y * u)
         }
     }
 }
@@ -203,12 +189,10 @@ impl<F: Field> Div for &QuadraticElem<F> {
     type Output = QuadraticElem<F>;
 
     fn div(self, divisor: Self) -> QuadraticElem<F> {
-        Mul::mul(
-            self,
-            divisor
-                .inv()
-                .unwrap_or_else(|| panic!("{}", fqt::Error::DivisionByZero)),
-        )
+        let Some(inverse) = divisor.inv() else {
+            panic!("{}", fqt::Error::DivisionByZero);
+        };
+        Mul::mul(self, inverse)
     }
 }
 
@@ -222,6 +206,13 @@ impl<F: Field> Neg for &QuadraticElem<F> {
 
 fqt::ring_operators!(F: Field, QuadraticElem<F>);
 fqt::owned_operators!(F: Field, QuadraticElem<F>; Div div DivAssign div_assign);
+
+impl<F: Field> fmt::Debug for QuadraticField<F> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let d = self.radicand();
+        write!(out, "{ROOT}^2 = {d} over {:?}", d.field())
+    }
+}
 
 impl<F: Field> fmt::Display for QuadraticElem<F> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -1,4 +1,7 @@
 //! The algebra (a, b) and its elements.
+//!
+//! The basis e_0, …, e_3 is 1, i, j, ij, so that the two bits of an index say whether i and j
+//! occur. Then e_m·e_n is a multiple of e_(m xor n).
 
 use std::fmt;
 use std::ops::{Add, Mul, Neg, Sub};
@@ -6,69 +9,55 @@ use std::sync::Arc;
 
 use fq::Matrix;
 use fqt::Notation;
-use qf_global::check;
 
-use crate::scalar::{dot, orthogonal_pair};
-use crate::{Error, Scalar};
+use crate::Error;
+use crate::linear::{dot, is_zero_vector};
+use crate::scalar::{Scalar, check_field, constants, format_sum};
 
 /// The algebra (a, b), with basis 1, i, j, k = ij, where i² = a, j² = b and ij = −ji.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct QuaternionAlgebra<S: Scalar>(Arc<[S; 4]>);
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct QuaternionAlgebra<S: Scalar> {
+    /// 1, a, b, ab: for each e_m, the product of the squares of the generators in it.
+    squares: Arc<[S; 4]>,
+}
 
-/// An element of a [`QuaternionAlgebra`]. Operators panic if the operands belong to different algebras.
-#[derive(Clone, PartialEq, Eq)]
+/// An element of a [`QuaternionAlgebra`]. Operators panic if the operands belong to different
+/// algebras.
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Quaternion<S: Scalar> {
     coordinates: [S; 4],
     algebra: QuaternionAlgebra<S>,
 }
 
-/// Two anticommuting pure quaternions, which present their algebra as (i², j²).
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Presentation<S: Scalar> {
-    /// The first generator.
-    pub i: Quaternion<S>,
-    /// The second generator.
-    pub j: Quaternion<S>,
-    /// i² and j², neither zero.
-    pub squares: [S; 2],
-}
-
-/// e_m·e_n is this sign times e_(m xor n), times the square of what they share.
-const SIGNS: [[i8; 4]; 4] = [[1, 1, 1, 1], [1, 1, 1, 1], [1, -1, 1, -1], [1, -1, 1, -1]];
-
 impl<S: Scalar> QuaternionAlgebra<S> {
-    /// The algebra of two non-zero scalars.
+    /// The algebra of two non-zero scalars of one field.
     pub fn new(a: S, b: S) -> Result<Self, Error> {
-        match () {
-            _ if !a.has_field_of(&b) => Err(fqt::Error::FieldMismatch.into()),
-            _ if a.is_zero() || b.is_zero() => Err(fqt::Error::Zero.into()),
-            _ => Ok(Self(Arc::new([
-                a.embed_int(1),
-                a.clone(),
-                b.clone(),
-                a * &b,
-            ]))),
+        if !a.has_field_of(&b) {
+            return Err(fqt::Error::FieldMismatch.into());
         }
+        if a.is_zero() || b.is_zero() {
+            return Err(fqt::Error::Zero.into());
+        }
+        let product = a.clone() * &b;
+        let squares = Arc::new([a.embed_int(1), a, b, product]);
+        Ok(Self { squares })
     }
 
     /// a and b.
     pub fn parameters(&self) -> [&S; 2] {
-        [&self.0[1], &self.0[2]]
+        [&self.squares[1], &self.squares[2]]
     }
 
     /// The element with these coordinates on 1, i, j, ij.
     pub fn element(&self, coordinates: [S; 4]) -> Result<Quaternion<S>, Error> {
-        if coordinates.iter().all(|x| x.has_field_of(&self.0[0])) {
-            Ok(self.with(coordinates))
-        } else {
-            Err(fqt::Error::FieldMismatch.into())
-        }
+        check_field(&self.squares[0], &coordinates)?;
+        Ok(self.with(coordinates))
     }
 
     /// 1, i, j, ij.
     pub fn basis(&self) -> [Quaternion<S>; 4] {
-        [0, 1, 2, 3].map(|m| self.with([0, 1, 2, 3].map(|n| self.0[0].embed_int((m == n).into()))))
+        let coordinates = |m| [0, 1, 2, 3].map(|n| self.int((m == n).into()));
+        [0, 1, 2, 3].map(|m| self.with(coordinates(m)))
     }
 
     fn with(&self, coordinates: [S; 4]) -> Quaternion<S> {
@@ -78,53 +67,37 @@ impl<S: Scalar> QuaternionAlgebra<S> {
         }
     }
 
+    /// An integer as a scalar.
+    fn int(&self, n: i64) -> S {
+        self.squares[0].embed_int(n)
+    }
+
     /// The element with these three coordinates on i, j, ij.
     pub(super) fn pure(&self, x: &[S]) -> Quaternion<S> {
-        self.with([
-            self.0[0].embed_int(0),
-            x[0].clone(),
-            x[1].clone(),
-            x[2].clone(),
-        ])
+        self.with([self.int(0), x[0].clone(), x[1].clone(), x[2].clone()])
     }
 
     /// The coefficient of e_(m xor n) in e_m·e_n.
-    pub(super) fn constant(&self, m: usize, n: usize) -> S {
-        if SIGNS[m][n] < 0 {
-            -self.0[m & n].clone()
+    fn constant(&self, m: usize, n: usize) -> S {
+        // The generators that occur in both are squared, once an i on the right has passed a j on
+        // the left.
+        let square = self.squares[m & n].clone();
+        let i_passes_j = m & 2 != 0 && n & 1 != 0;
+        if i_passes_j { -square } else { square }
+    }
+
+    /// The coefficient of e_k in e_m·e_n.
+    pub(super) fn structure_constant(&self, m: usize, n: usize, k: usize) -> S {
+        if k == m ^ n {
+            self.constant(m, n)
         } else {
-            self.0[m & n].clone()
+            self.int(0)
         }
     }
 
     /// The Gram matrix of the squares of pure quaternions, ⟨a, b, −ab⟩.
     pub(super) fn pure_gram(&self) -> Matrix<S> {
-        Matrix::from_fn(3, 3, |m, n| {
-            if m == n {
-                self.constant(m + 1, n + 1)
-            } else {
-                self.0[0].embed_int(0)
-            }
-        })
-    }
-
-    /// Checks that two pure quaternions, or one and a partner for it, are a presentation.
-    pub(super) fn presentation(
-        &self,
-        i: Vec<S>,
-        j: Option<Vec<S>>,
-    ) -> Result<Presentation<S>, Error> {
-        let [i, j] = match j {
-            Some(j) => [i, j],
-            None => orthogonal_pair(&self.pure_gram(), Some(i)).ok_or(Error::Degenerate)?,
-        }
-        .map(|x| self.pure(&x));
-        let squares = [&i, &j].map(|x| -x.reduced_norm());
-        check(
-            &i * &j == -(&j * &i) && squares.iter().all(|square| !square.is_zero()),
-            "a quaternion basis",
-        )?;
-        Ok(Presentation { i, j, squares })
+        Matrix::from_fn(3, 3, |m, n| self.structure_constant(m + 1, n + 1, 0))
     }
 }
 
@@ -141,10 +114,10 @@ impl<S: Scalar> Quaternion<S> {
 
     /// Whether this is 0.
     pub fn is_zero(&self) -> bool {
-        self.coordinates.iter().all(S::is_zero)
+        is_zero_vector(&self.coordinates)
     }
 
-    /// c times this.
+    /// c times this. It panics if c belongs to another field.
     pub fn scale(&self, c: &S) -> Self {
         self.algebra.with(self.coordinates.clone().map(|x| x * c))
     }
@@ -170,46 +143,23 @@ impl<S: Scalar> Quaternion<S> {
         Some(self.conjugate().scale(&self.reduced_norm().inv()?))
     }
 
-    /// The text in other names, such as `t + (t + 1)*i + k`.
+    /// The text in other names, such as `t + (t + 1)*i + k`. It panics if the notation is for
+    /// another F_q.
     pub fn format(&self, notation: &Notation<S::Constants>) -> String {
-        format_sum(self.coordinates.iter().zip(["", "i", "j", "k"]), notation)
+        format_sum(&self.coordinates, &["", "i", "j", "k"], notation)
     }
 
+    /// Coordinate k of self·other, to which only the products e_m·e_(m xor k) contribute.
     fn product_coordinate(&self, other: &Self, k: usize) -> S {
-        let scaled = [0, 1, 2, 3].map(|m| self.algebra.constant(m, m ^ k) * &self.coordinates[m]);
-        dot((0..4).map(|m| (&scaled[m], &other.coordinates[m ^ k])))
+        let left = [0, 1, 2, 3].map(|m| self.algebra.constant(m, m ^ k) * &self.coordinates[m]);
+        dot((0..4).map(|m| (&left[m], &other.coordinates[m ^ k])))
     }
 
+    /// The element with these coordinates, in the algebra of both.
     #[track_caller]
     fn combine(&self, other: &Self, coordinate: impl Fn(usize) -> S) -> Self {
-        assert!(
-            self.algebra == other.algebra,
-            "the quaternions belong to different algebras"
-        );
+        assert!(self.algebra == other.algebra, "{}", Error::AlgebraMismatch);
         self.algebra.with(std::array::from_fn(coordinate))
-    }
-}
-
-/// Σ c·name, where the empty name stands for 1.
-pub(crate) fn format_sum<'a, S: Scalar + 'a>(
-    terms: impl IntoIterator<Item = (&'a S, &'a str)>,
-    notation: &Notation<S::Constants>,
-) -> String {
-    let term = |(c, name): (&S, &str)| match c.format(notation) {
-        text if name.is_empty() => text,
-        text if text == "1" => name.into(),
-        text if text.contains(['+', '/']) => format!("({text})*{name}"),
-        text => format!("{text}*{name}"),
-    };
-    let terms: Vec<_> = terms
-        .into_iter()
-        .filter(|(c, _)| !c.is_zero())
-        .map(term)
-        .collect();
-    if terms.is_empty() {
-        "0".into()
-    } else {
-        terms.join(" + ")
     }
 }
 
@@ -253,13 +203,25 @@ fqt::ring_operators!(S: Scalar, Quaternion<S>);
 
 impl<S: Scalar> fmt::Display for QuaternionAlgebra<S> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(out, "({}, {})", self.0[1], self.0[2])
+        let [a, b] = self.parameters();
+        out.pad(&format!("({a}, {b})"))
+    }
+}
+
+impl<S: Scalar> fmt::Debug for QuaternionAlgebra<S> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let [a, b] = self.parameters();
+        out.debug_tuple("QuaternionAlgebra")
+            .field(a)
+            .field(b)
+            .finish()
     }
 }
 
 impl<S: Scalar> fmt::Display for Quaternion<S> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.pad(&self.format(&Notation::new(self.coordinates[0].parts()[0].field())))
+        let notation = Notation::new(constants(&self.coordinates[0]));
+        out.pad(&self.format(&notation))
     }
 }
 

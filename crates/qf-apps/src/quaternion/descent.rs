@@ -1,15 +1,24 @@
-//! Descent of an algebra over a quadratic extension to F_q(t).
+//! Descent of an algebra over K = F(s) to F = F_q(t): anticommuting generators with squares in F.
+//!
+//! They are orthogonal vectors on which the transfer of the form of squares vanishes. A Lagrangian
+//! of the transfer holds both at once. If the first is given, the second is a zero of the transfer
+//! of the plane orthogonal to it, as in Proposition 40 of Ivanyos, Kutas and Rónyai.
 
-use fq::Field;
+use fq::{Field, Matrix};
 use fqt::{Place, PrimeSet, RatFunc};
-use qf_global::{Answer, check};
+use qf_global::Answer;
+use qf_global::internal::check;
 use rand::Rng;
 
 use super::{Presentation, Quaternion, QuaternionAlgebra};
-use crate::{Error, QuadraticElem, Scalar, ternary};
+use crate::linear::{bilinear, combination, from_parts, primitive, restrict};
+use crate::scalar::in_base_field;
+use crate::ternary::zero_or_places;
+use crate::transfer::{RationalSubspace, transfer};
+use crate::{Error, QuadraticElem, Scalar};
 
 /// What descent finds.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Descent<F: Field> {
     /// An algebra over F_q(t), and the generators of its copy inside the given one.
     Subalgebra(
@@ -21,33 +30,117 @@ pub enum Descent<F: Field> {
 }
 
 impl<F: Field> QuaternionAlgebra<QuadraticElem<F>> {
-    /// A quaternion subalgebra over F_q(t), or a zero divisor that turns up on the way. A split algebra always has
-    /// one. If there is none, the reason is the places with just one ramified place above them.
+    /// A quaternion subalgebra over F_q(t), or a zero divisor that turns up on the way.
+    ///
+    /// A split algebra always has one. If there is none, the reason is the places with just one
+    /// ramified place above them.
     pub fn descend(&self, rng: &mut impl Rng) -> Result<Answer<Descent<F>, Vec<Place<F>>>, Error> {
-        ternary::descend(&self.pure_gram(), &mut PrimeSet::new(), rng)?.try_map(|descended| {
-            let found = descended.form.diagonalize();
-            let vector = |j: usize| {
-                descended.lift(&Vec::from_iter(
-                    found.transform.column(j).into_iter().map(RatFunc::from),
-                ))
-            };
-            if let Some(j) = found.diagonal.iter().position(RatFunc::is_zero) {
-                let x = self.pure(&vector(j));
+        let known = &mut PrimeSet::new();
+        let answer = RationalSubspace::find(&self.pure_gram(), self.radicand(), known, rng)?;
+        answer.try_map(|subspace| {
+            let orthogonal = subspace.form.diagonalize();
+            let vector = |k: usize| subspace.lift(&orthogonal.transform.column(k));
+            if let Some(k) = orthogonal.diagonal.iter().position(RatFunc::is_zero) {
+                let x = self.pure(&vector(k));
                 check(!x.is_zero() && x.reduced_norm().is_zero(), "a zero divisor")?;
                 return Ok(Descent::ZeroDivisor(Box::new(x)));
             }
+            // Any two of the three will do, so take those with the smallest squares.
             let mut order = [0, 1, 2];
-            order.sort_by_key(|&j| found.diagonal[j].height());
-            let generators = self.presentation(vector(order[0]), Some(vector(order[1])))?;
-            let [a, b] = generators.squares.each_ref().map(|square| square.parts());
-            check(
-                a[1].is_zero() && b[1].is_zero(),
-                "squares in the base field",
-            )?;
-            Ok(Descent::Subalgebra(
-                QuaternionAlgebra::new(a[0].clone(), b[0].clone())?,
-                Box::new(generators),
-            ))
+            order.sort_by_key(|&k| orthogonal.diagonal[k].height());
+            self.subalgebra(&vector(order[0]), &vector(order[1]))
         })
     }
+
+    /// A subalgebra over F_q(t) whose first generator is u, a non-zero pure quaternion with u² in
+    /// F_q(t).
+    ///
+    /// If u² = 0, the answer is the zero divisor u. Any other u has a partner unless the algebra
+    /// does not [`descend`](Self::descend) at all, and then the reason is the same.
+    ///
+    /// ```
+    /// use qf_apps::quaternion::{Descent, QuaternionAlgebra};
+    /// use qf_apps::{QuadraticField, fq::Fp, fqt::RatFunc};
+    /// let k = QuadraticField::new(RatFunc::parse(&Fp::new(7)?, "t^3 + 1")?)?;
+    /// let algebra = QuaternionAlgebra::new(k.parse("t")?, k.parse("t^2 + 1 + s")?)?;
+    /// let [_, i, _, _] = algebra.basis();
+    /// let found = algebra.descend_with(&i, &mut fq::seeded_rng(0))?.witness();
+    /// let Some(Descent::Subalgebra(small, generators)) = found else { unreachable!() };
+    /// assert_eq!(generators.i, i);
+    /// assert_eq!(small.parameters()[0].to_string(), "t");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn descend_with(
+        &self,
+        u: &Quaternion<QuadraticElem<F>>,
+        rng: &mut impl Rng,
+    ) -> Result<Answer<Descent<F>, Vec<Place<F>>>, Error> {
+        let square = self.square_in_base_field(u)?;
+        if square.is_zero() {
+            return Ok(Answer::Yes(Descent::ZeroDivisor(Box::new(u.clone()))));
+        }
+        let first = &u.coordinates()[1..];
+
+        // What anticommutes with u is the plane with the orthogonal basis v, uv, for any such v.
+        let v = Presentation::starting_with(self, first)?.j;
+        let uv = u * &v;
+        let plane = [&v, &uv].map(|x| primitive(&x.coordinates()[1..]));
+        let gram = restrict(&self.pure_gram(), &plane);
+
+        let quaternary = transfer(&gram, self.radicand())?;
+        zero_or_places(&quaternary, &mut PrimeSet::new(), rng)?.try_map(|zero| {
+            let x = with_non_zero_value(&gram, from_parts(&gram[(0, 0)], zero));
+            self.subalgebra(first, &primitive(&combination(&x, &plane)))
+        })
+    }
+
+    fn radicand(&self) -> &RatFunc<F> {
+        self.parameters()[0].field().radicand()
+    }
+
+    /// u², if u may be the first generator of a descent.
+    fn square_in_base_field(&self, u: &Quaternion<QuadraticElem<F>>) -> Result<RatFunc<F>, Error> {
+        if u.algebra() != self {
+            return Err(Error::AlgebraMismatch);
+        }
+        if u.is_zero() {
+            return Err(fqt::Error::Zero.into());
+        }
+        if !u.reduced_trace().is_zero() {
+            return Err(Error::NotPure);
+        }
+        let square = -u.reduced_norm();
+        in_base_field(&square)
+            .cloned()
+            .ok_or(Error::SquareOutsideBase)
+    }
+
+    /// The checked subalgebra on the pure quaternions with these coordinates.
+    fn subalgebra(
+        &self,
+        i: &[QuadraticElem<F>],
+        j: &[QuadraticElem<F>],
+    ) -> Result<Descent<F>, Error> {
+        let generators = Presentation::new(self, i, j)?;
+        let [Some(a), Some(b)] = generators.squares.each_ref().map(in_base_field) else {
+            return Err(Error::internal("squares in the base field"));
+        };
+        let algebra = QuaternionAlgebra::new(a.clone(), b.clone())?;
+        Ok(Descent::Subalgebra(algebra, Box::new(generators)))
+    }
+}
+
+/// For a regular diagonal binary form: x ≠ 0, or if that is a zero of the form, a vector of value 1.
+fn with_non_zero_value<F: Field>(
+    gram: &Matrix<QuadraticElem<F>>,
+    x: Vec<QuadraticElem<F>>,
+) -> Vec<QuadraticElem<F>> {
+    if !bilinear(gram, &x, &x).is_zero() {
+        return x;
+    }
+    // Neither coordinate of a zero vanishes, and Q(e₀ + λ·x) = a + 2λ·a·x₀.
+    let a = &gram[(0, 0)];
+    let one = a.embed_int(1);
+    let lambda = (&one - a) / (a.embed_int(2) * a * &x[0]);
+    vec![one + &lambda * &x[0], lambda * &x[1]]
 }

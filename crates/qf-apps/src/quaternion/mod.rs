@@ -15,12 +15,14 @@
 
 mod algebra;
 mod descent;
+mod presentation;
 mod rational;
 mod splitting;
 mod structure;
+mod table;
 
-pub(crate) use algebra::format_sum;
-pub use algebra::{Presentation, Quaternion, QuaternionAlgebra};
+pub use algebra::{Quaternion, QuaternionAlgebra};
 pub use descent::Descent;
+pub use presentation::Presentation;
 pub use splitting::{MatrixRepresentation, Splitting};
 pub use structure::StructureConstants;

@@ -1,194 +1,139 @@
 //! A quaternion algebra on any basis.
 //!
-//! The trace form finds the unit and the squares of pure elements. An associative algebra of dimension 4 with a
-//! unit is central simple exactly when it is not commutative and that form is regular.
+//! Let τ(x) be the scalar part of x, which the table gives as a trace. The form τ(x·y) finds the
+//! unit and the squares of pure elements. An associative algebra of dimension 4 with a unit is
+//! central simple exactly when it is not commutative and that form is regular.
+
+use std::fmt;
 
 use fq::Matrix;
+use fqt::RatFunc;
+use qf_global::internal::check;
 
 use super::QuaternionAlgebra;
-use crate::scalar::{bilinear, clear, combination, determinant, dot, orthogonal_pair, solve};
-use crate::{Error, Scalar};
+use super::table::{Table, array, cube};
+use crate::Error;
+use crate::linear::{
+    anisotropic_vector, bilinear, combination, determinant, orthogonal_vector, solve,
+};
+use crate::scalar::{Scalar, check_field};
 
-/// A quaternion algebra given by its multiplication table on a basis e_0, …, e_3, which need not contain 1.
-/// Its elements are their four coordinates.
-#[derive(Clone, Debug)]
+/// A quaternion algebra given by its multiplication table on a basis e_0, …, e_3, which need not
+/// contain 1. Its elements are their four coordinates.
+#[derive(Clone)]
 pub struct StructureConstants<S: Scalar> {
-    /// Row 4i + j is e_i·e_j times `denominator`.
-    pub(super) products: Vec<Vec<S>>,
-    pub(super) denominator: S,
-    /// 1, and a basis of the pure elements.
-    pub(super) frame: Vec<Vec<S>>,
-    /// The Gram matrix of the squares of those.
+    pub(super) table: Table<S>,
+    /// The coordinates of 1, and then of a basis of the pure elements.
+    pub(super) frame: [[S; 4]; 4],
+    /// The Gram matrix of the squares of pure elements, on that basis.
     pub(super) pure: Matrix<S>,
-}
-
-pub(super) fn array<S>(x: Vec<S>) -> [S; 4] {
-    x.try_into()
-        .unwrap_or_else(|_| unreachable!("an element has four coordinates"))
-}
-
-fn pairs() -> impl Iterator<Item = (usize, usize)> {
-    (0..16).map(|at| (at / 4, at % 4))
 }
 
 impl<S: Scalar> StructureConstants<S> {
     /// The algebra in which `table[i][j][k]` is the coefficient of e_k in e_i·e_j.
+    ///
+    /// A table that is not associative, has no unit or is not central simple is refused with that
+    /// reason.
     pub fn new(table: &[[[S; 4]; 4]; 4]) -> Result<Self, Error> {
         let _stage = tracing::info_span!("structure constants").entered();
-        let (flat, like) = (table.as_flattened().as_flattened(), &table[0][0][0]);
-        if flat.iter().any(|x| !x.has_field_of(like)) {
-            return Err(fqt::Error::FieldMismatch.into());
+        check_field(&table[0][0][0], table.as_flattened().as_flattened())?;
+        let table = Table::new(table);
+        if let Some((i, j, k)) = table.non_associative_triple() {
+            return Err(Error::NotAssociative(i, j, k));
         }
-        let (numerators, denominator) = clear(flat);
-        let products: Vec<_> = numerators.chunks(4).map(<[_]>::to_vec).collect();
-        for ((i, j), k) in pairs().flat_map(|pair| (0..4).map(move |k| (pair, k))) {
-            let times_k: Vec<_> = (0..4).map(|m| &products[4 * m + k]).collect();
-            if combination(&products[4 * i + j], &times_k)
-                != combination(&products[4 * j + k], &products[4 * i..][..4])
-            {
-                return Err(Error::NotAssociative(i, j, k));
-            }
-        }
-        // Half the reduced trace, which is a quarter of the trace on the algebra, and its values on products.
-        let [one, over, quarter] = [
-            like.embed_int(1),
-            denominator.clone(),
-            like.embed_int(4) * &denominator,
-        ]
-        .map(|x| x.inv().unwrap_or(x));
-        let traces: Vec<_> = (0..4)
-            .map(|i| dot((0..4).map(|j| (&products[4 * i + j][j], &one))) * &quarter)
-            .collect();
-        let (cleared, below) = clear(&traces);
-        let over = below.inv().unwrap_or(below) * &over;
-        let form = Matrix::from_fn(4, 4, |i, j| {
-            dot(products[4 * i + j].iter().zip(&cleared)) * &over
-        });
 
-        let mut algebra = Self {
-            products,
-            denominator,
-            frame: Vec::new(),
-            pure: form.clone(),
-        };
-        let by_trace = solve(
-            form.rows()
-                .zip(&traces)
-                .map(|(row, trace)| [row, std::slice::from_ref(trace)].concat())
-                .collect(),
-        );
-        let unit = by_trace
-            .filter(|unit| algebra.is_unit(unit))
-            .or_else(|| solve(algebra.unit_equations().collect()))
-            .ok_or(Error::NoUnit)?;
-        let size = |x: &S| x.parts().iter().map(fqt::RatFunc::height).sum::<usize>();
-        let dropped = (0..4)
-            .filter(|&k| !unit[k].is_zero())
-            .min_by_key(|&k| size(&unit[k]))
-            .ok_or(Error::NoUnit)?;
-        let kept: Vec<_> = (0..4).filter(|&k| k != dropped).collect();
-        algebra.pure = Matrix::from_fn(3, 3, |i, j| {
-            form[(kept[i], kept[j])].clone() - &(traces[kept[i]].clone() * &traces[kept[j]])
+        let tau = table.scalar_parts();
+        let trace_form = table.trace_form(&tau);
+        let one = find_unit(&table, &tau, &trace_form).ok_or(Error::NoUnit)?;
+
+        // The pure parts e_i − τ(e_i) have the inner products τ(e_i·e_j) − τ(e_i)·τ(e_j).
+        let kept = complement_of(&one).ok_or(Error::NoUnit)?;
+        let pure = Matrix::from_fn(3, 3, |i, j| {
+            trace_form[(kept[i], kept[j])].clone() - &(tau[kept[i]].clone() * &tau[kept[j]])
         });
-        if pairs().all(|(i, j)| table[i][j] == table[j][i]) || determinant(&algebra.pure).is_zero()
-        {
+        if table.is_commutative() || determinant(&pure).is_zero() {
             return Err(Error::NotCentralSimple);
         }
-        let pure_part = |&i: &usize| {
-            (0..4)
-                .map(|j| like.embed_int((i == j).into()) - &(traces[i].clone() * &unit[j]))
-                .collect()
+
+        let pure_part = |i: usize| {
+            let e = |j: usize| one[0].embed_int((i == j).into());
+            [0, 1, 2, 3].map(|j| e(j) - &(tau[i].clone() * &one[j]))
         };
-        algebra.frame = [unit.clone()]
-            .into_iter()
-            .chain(kept.iter().map(pure_part))
-            .collect();
-        Ok(algebra)
-    }
-
-    /// u·e_j = e_j = e_j·u, as rows of coefficients and a right-hand side.
-    fn unit_equations(&self) -> impl Iterator<Item = Vec<S>> {
-        pairs().flat_map(move |(j, k)| {
-            let right = if j == k {
-                self.denominator.clone()
-            } else {
-                self.denominator.embed_int(0)
-            };
-            [(4, j), (1, 4 * j)].map(|(step, first)| {
-                (0..4)
-                    .map(|i| self.products[first + step * i][k].clone())
-                    .chain([right.clone()])
-                    .collect()
-            })
-        })
-    }
-
-    fn is_unit(&self, u: &[S]) -> bool {
-        let (mut u, denominator) = clear(u);
-        u.push(-denominator);
-        self.unit_equations()
-            .all(|row| dot(row.iter().zip(&u)).is_zero())
+        let [x, y, z] = kept.map(pure_part);
+        let frame = [one, x, y, z];
+        Ok(Self { table, frame, pure })
     }
 
     /// The coordinates of 1.
     pub fn one(&self) -> [S; 4] {
-        array(self.frame[0].clone())
+        self.frame[0].clone()
     }
 
     /// x·y. It panics if the scalars belong to another field.
+    #[track_caller]
     pub fn mul(&self, x: &[S; 4], y: &[S; 4]) -> [S; 4] {
-        let ((x, below_x), (y, below_y)) = (clear(x), clear(y));
-        let below = below_x * &below_y * &self.denominator;
-        let over = below.inv().unwrap_or(below);
-        array(combination(&x, &self.left_multiples(&y))).map(|z| z * &over)
-    }
-
-    /// Each e_i·y, times the denominator.
-    pub(super) fn left_multiples(&self, y: &[S]) -> Vec<Vec<S>> {
-        self.products
-            .chunks(4)
-            .map(|rows| combination(y, rows))
-            .collect()
+        let like = &self.frame[0][0];
+        let is_one_field = x.iter().chain(y).all(|c| c.has_field_of(like));
+        assert!(is_one_field, "{}", fqt::Error::FieldMismatch);
+        self.table.mul(x, y)
     }
 
     /// An isomorphic algebra (a, b), and the coordinates of its 1, i, j, ij.
     pub fn quaternion_basis(&self) -> Result<(QuaternionAlgebra<S>, [[S; 4]; 4]), Error> {
-        let pair = orthogonal_pair(&self.pure, None).ok_or(Error::NotCentralSimple)?;
-        let [a, b] = pair.each_ref().map(|x| bilinear(&self.pure, x, x));
-        let [i, j] = pair.map(|x| array(combination(&x, &self.frame[1..])));
-        let (k, scaled) = (self.mul(&i, &j), |c: &S| self.one().map(|x| x * c));
-        let holds = self.mul(&i, &i) == scaled(&a)
-            && self.mul(&j, &j) == scaled(&b)
-            && self.mul(&j, &i).map(S::neg) == k;
-        qf_global::check(holds, "a quaternion basis")?;
-        Ok((QuaternionAlgebra::new(a, b)?, [self.one(), i, j, k]))
+        let x = anisotropic_vector(&self.pure).ok_or(Error::NotCentralSimple)?;
+        let y = orthogonal_vector(&self.pure, &x).ok_or(Error::NotCentralSimple)?;
+        let a = bilinear(&self.pure, &x, &x);
+        let b = bilinear(&self.pure, &y, &y);
+        let i = array(combination(&x, &self.frame[1..]));
+        let j = array(combination(&y, &self.frame[1..]));
+        let ij = self.mul(&i, &j);
+
+        let scalar = |c: &S| self.one().map(|x| x * c);
+        let holds = self.mul(&i, &i) == scalar(&a)
+            && self.mul(&j, &j) == scalar(&b)
+            && self.mul(&j, &i).map(S::neg) == ij;
+        check(holds, "a quaternion basis")?;
+        Ok((QuaternionAlgebra::new(a, b)?, [self.one(), i, j, ij]))
     }
+}
+
+/// The unit element, if there is one.
+///
+/// It satisfies τ(e_i·u) = τ(e_i), and in a quaternion algebra those four equations determine it.
+/// Other tables need all the equations, to tell which reason to give for refusing them.
+fn find_unit<S: Scalar>(table: &Table<S>, tau: &[S], trace_form: &Matrix<S>) -> Option<[S; 4]> {
+    let equations = (0..4).map(|i| [trace_form.row(i), &tau[i..=i]].concat());
+    solve(equations.collect())
+        .filter(|u| table.is_unit(u))
+        .or_else(|| table.solve_for_unit())
+        .map(array)
+}
+
+/// Three basis vectors that make a basis with x ≠ 0. The one left out has the smallest non-zero
+/// coefficient in x, which becomes the determinant of the change of basis.
+fn complement_of<S: Scalar>(x: &[S; 4]) -> Option<[usize; 3]> {
+    let size = |k: usize| x[k].parts().iter().map(RatFunc::height).sum::<usize>();
+    let left_out = (0..4)
+        .filter(|&k| !x[k].is_zero())
+        .min_by_key(|&k| size(k))?;
+    Some([0, 1, 2].map(|k| if k < left_out { k } else { k + 1 }))
 }
 
 impl<S: Scalar> From<&QuaternionAlgebra<S>> for StructureConstants<S> {
     fn from(algebra: &QuaternionAlgebra<S>) -> Self {
-        let zero = algebra.parameters()[0].embed_int(0);
-        let flat: Vec<_> = pairs()
-            .flat_map(|(m, n)| (0..4).map(move |k| (m, n, k)))
-            .map(|(m, n, k)| {
-                if k == m ^ n {
-                    algebra.constant(m, n)
-                } else {
-                    zero.clone()
-                }
-            })
-            .collect();
-        let (numerators, denominator) = clear(&flat);
-        let frame = algebra
-            .basis()
-            .iter()
-            .map(|e| e.coordinates().to_vec())
-            .collect();
         Self {
-            products: numerators.chunks(4).map(<[_]>::to_vec).collect(),
-            denominator,
-            frame,
+            table: Table::new(&cube(|m, n, k| algebra.structure_constant(m, n, k))),
+            frame: algebra.basis().map(|e| e.coordinates().clone()),
             pure: algebra.pure_gram(),
         }
+    }
+}
+
+/// Shows the table as it was given.
+impl<S: Scalar> fmt::Debug for StructureConstants<S> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_tuple("StructureConstants")
+            .field(&self.table.constants())
+            .finish()
     }
 }

@@ -1,5 +1,8 @@
-//! Seeded property tests.
+//! Worked examples, refusals, and laws on seeded inputs.
 
+mod conics;
+mod descent;
 mod extensions;
 mod quaternions;
 mod spaces;
+mod support;

@@ -11,12 +11,12 @@ use qf_local::FiniteForm;
 use qf_local::integral::JordanVector;
 use rand::Rng;
 
-use super::Analysis;
+use super::FactoredLattice;
 
 /// A vector over a denominator.
 type Generator<F> = (Vec<Poly<F>>, Poly<F>);
 
-impl<F: Field> Analysis<F> {
+impl<F: Field> FactoredLattice<F> {
     /// For a hyperbolic form: the numerators of the generators as columns, and their denominators.
     pub(super) fn glue(&self, rng: &mut impl Rng) -> (PolyMatrix<F>, Vec<Poly<F>>) {
         let (f, n, primes) = (

@@ -10,10 +10,10 @@ use fqt::{Poly, PolyMatrix};
 use qf_local::FiniteForm;
 use rand::Rng;
 
-use super::Analysis;
+use super::FactoredLattice;
 use crate::{Error, check};
 
-impl<F: Field> Analysis<F> {
+impl<F: Field> FactoredLattice<F> {
     /// For a hyperbolic form, the rows z of a Lagrangian, shortest first.
     pub fn lagrangian(&self, rng: &mut impl Rng) -> Result<PolyMatrix<F>, Error> {
         let (f, n) = (self.lattice.field(), self.lattice.rank());

@@ -18,12 +18,12 @@ use crate::{Error, Invariants, check};
 
 /// A lattice with its Jordan vectors at every prime of its determinant.
 #[derive(Clone, Debug)]
-pub struct Analysis<F: Field> {
+pub struct FactoredLattice<F: Field> {
     lattice: Lattice<F>,
     jordan: BTreeMap<Prime<F>, Vec<JordanVector<F>>>,
 }
 
-impl<F: Field> Analysis<F> {
+impl<F: Field> FactoredLattice<F> {
     /// Factors the determinant and looks at each prime.
     pub fn new(
         model: &Model<F>,
@@ -67,6 +67,13 @@ impl<F: Field> Analysis<F> {
         )
     }
 
+    /// The places whose local forms pass a test.
+    pub fn places_where(&self, test: impl Fn(&qf_local::LocalForm) -> bool) -> Vec<Place<F>> {
+        let invariants = self.invariants();
+        let passing = invariants.locals().filter(|(_, local)| test(local));
+        passing.map(|(place, _)| place.clone()).collect()
+    }
+
     /// self ⊥ −other.
     pub fn minus(mut self, other: Self) -> Self {
         let offset = self.lattice.rank();
@@ -89,7 +96,7 @@ impl<F: Field> Analysis<F> {
         self,
         invariants: &Invariants<F>,
         rng: &mut impl Rng,
-    ) -> Result<Completion<F>, Error> {
+    ) -> Result<WittLagrangian<F>, Error> {
         let (lattice, (part, primes)) = (self.lattice.clone(), invariants.anisotropic_part(rng)?);
         let rows = self
             .minus(Self::at_primes(
@@ -99,7 +106,7 @@ impl<F: Field> Analysis<F> {
             ))
             .lagrangian(rng)?;
         let n = lattice.rank();
-        Ok(Completion {
+        Ok(WittLagrangian {
             own: rows.select_columns(0..n),
             added: rows.select_columns(n..rows.ncols()),
             lattice,
@@ -110,7 +117,7 @@ impl<F: Field> Analysis<F> {
 
 /// A Lagrangian of G ⊥ −C in dual coordinates. What it returns are rows in the coordinates of the lattice.
 #[derive(Clone, Debug)]
-pub struct Completion<F: Field> {
+pub struct WittLagrangian<F: Field> {
     lattice: Lattice<F>,
     /// The diagonal of C.
     pub part: Vec<Poly<F>>,
@@ -118,7 +125,7 @@ pub struct Completion<F: Field> {
     added: PolyMatrix<F>,
 }
 
-impl<F: Field> Completion<F> {
+impl<F: Field> WittLagrangian<F> {
     /// One short zero of an isotropic G, up to a factor.
     pub fn zero(&self) -> Result<PolyMatrix<F>, Error> {
         let _stage = tracing::info_span!("kernel").entered();
