@@ -1,10 +1,12 @@
 //! Why a question was refused.
 
 /// A refused question. A "no" is an [`Answer`](crate::Answer), not an error.
+///
+/// The errors of all the crates below convert to it, so `?` serves for fields and text too.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
-    /// The solver refused a form or an argument.
+    /// An error from below: a refused form, value, field or text, or a failed check of our own.
     #[error(transparent)]
     Solver(#[from] qf_global::Error),
     /// The form must be regular.
@@ -53,6 +55,24 @@ impl From<qf_local::Error> for Error {
 
 impl From<fqt::Error> for Error {
     fn from(error: fqt::Error) -> Self {
+        Self::Solver(error.into())
+    }
+}
+
+impl From<fq::Error> for Error {
+    fn from(error: fq::Error) -> Self {
+        Self::Solver(error.into())
+    }
+}
+
+impl From<fqt::ParseError> for Error {
+    fn from(error: fqt::ParseError) -> Self {
+        Self::Solver(error.into())
+    }
+}
+
+impl From<fq::Cancelled> for Error {
+    fn from(error: fq::Cancelled) -> Self {
         Self::Solver(error.into())
     }
 }

@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
+mod comparison;
 mod conic;
 mod error;
 mod isometry;
@@ -14,14 +15,13 @@ mod ternary;
 mod transfer;
 mod witt;
 
+pub use comparison::{Difference, difference, is_hyperbolic, is_isometric, is_witt_equivalent};
 pub use conic::{
     AffineParametrization, ExtensionParametrization, Parametrization, TernaryZero, parametrize,
     parametrize_affine, parametrize_affine_from, parametrize_from,
 };
 pub use error::Error;
-pub use isometry::{
-    Difference, difference, is_hyperbolic, is_isometric, is_witt_equivalent, isometry,
-};
+pub use isometry::isometry;
 pub use prescribed::{Impossibility, form_with_invariants};
 pub use qf_global::{self, Answer, Form, fq, fqt, qf_local};
 pub use quadratic_field::{QuadraticElem, QuadraticField};

@@ -1,19 +1,27 @@
-//! Representation of a value: a zero of G ⊥ ⟨−v⟩.
+//! Representation of a value v, from a zero (x, z) of G ⊥ ⟨−v⟩.
+//!
+//! If z ≠ 0, then G takes the value v at x/z. If z = 0, then x is a zero of G, and a regular form
+//! with a zero takes every value.
 
 use fq::Field;
 use fqt::{Place, PolyMatrix, RatFunc, RatMatrix};
-use qf_global::{Answer, Form, check, find_zero};
-use qf_local::integral::Model;
+use qf_global::internal::check;
+use qf_global::{Answer, Form, find_zero};
+use qf_local::lattice::EmbeddedLattice;
 use rand::Rng;
 
 use crate::Error;
+
+/// A vector with the value, or a place where there is none.
+type Representation<F> = Answer<Vec<RatFunc<F>>, Place<F>>;
 
 /// A vector on which the form takes a non-zero value, or a place where there is none.
 ///
 /// ```
 /// use qf_apps::{Form, fq::Fp, fqt::RatFunc, represent};
 /// let f = Fp::new(3)?;
-/// let (form, rng) = (Form::parse(&f, "x^2 + y^2")?, &mut fq::seeded_rng(0));
+/// let form = Form::parse(&f, "x^2 + y^2")?;
+/// let rng = &mut fq::seeded_rng(0);
 /// assert!(represent(&form, &RatFunc::parse(&f, "t^4 + 1")?, rng)?.is_yes());
 /// assert!(!represent(&form, &RatFunc::parse(&f, "t")?, rng)?.is_yes());
 /// # Ok::<(), Box<dyn std::error::Error>>(())
@@ -26,52 +34,71 @@ pub fn represent<F: Field>(
     if value.is_zero() {
         return Err(fqt::Error::Zero.into());
     }
-    let (f, model) = (form.field(), Model::new(form));
-    let reduced = (model.lattice.rank() < form.dimension()).then(|| model.lattice.form());
-    let regular = reduced.as_ref().unwrap_or(form);
-    find_zero(&regular.direct_sum(&Form::diagonal(f, [-value])?)?, rng)?.try_map(|zero| {
-        let mut x: Vec<_> = zero.into_iter().map(RatFunc::from).collect();
-        x = match x.pop().and_then(|last| last.inv()) {
-            Some(inverse) => x.iter().map(|x| x * &inverse).collect(),
-            None => from_zero(regular, &x, value)?,
-        };
-        if reduced.is_some() {
-            let (numerators, denominator) = RatFunc::clear(f, &x);
-            x = RatMatrix::new(
-                model.lift(&PolyMatrix::from_rows(f, vec![numerators])?),
-                denominator,
-            )?
-            .to_matrix()
-            .row(0)
-            .to_vec();
-        }
+    let embedded = EmbeddedLattice::new(form);
+    let answer = if embedded.lattice().rank() == form.dimension() {
+        by_regular(form, value, rng)?
+    } else {
+        // A zero in the radical would be of no use, so leave the radical out.
+        by_regular(&embedded.lattice().form(), value, rng)?.try_map(|x| lift(&embedded, &x))?
+    };
+    answer.try_map(|x| {
         check(form.evaluate(&x)? == *value, "a vector with the value")?;
         Ok(x)
     })
 }
 
-/// A regular form with a zero e takes every value, on a line y + λ·e.
+fn by_regular<F: Field>(
+    form: &Form<F>,
+    value: &RatFunc<F>,
+    rng: &mut impl Rng,
+) -> Result<Representation<F>, Error> {
+    let extended = form.direct_sum(&Form::diagonal(form.field(), [-value])?)?;
+    find_zero(&extended, rng)?.try_map(|zero| {
+        let mut x: Vec<_> = zero.into_iter().map(RatFunc::from).collect();
+        let z = x.remove(form.dimension());
+        match z.inv() {
+            Some(inverse) => Ok(x.iter().map(|x| x * &inverse).collect()),
+            None => from_zero(form, &x, value),
+        }
+    })
+}
+
+/// A vector in the coordinates of the lattice, in those of its form.
+fn lift<F: Field>(
+    embedded: &EmbeddedLattice<F>,
+    x: &[RatFunc<F>],
+) -> Result<Vec<RatFunc<F>>, Error> {
+    let f = embedded.lattice().field();
+    let (numerators, denominator) = RatFunc::clear(f, x);
+    let lifted = embedded.lift(&PolyMatrix::from_rows(f, vec![numerators])?);
+    Ok(RatMatrix::new(lifted, denominator)?
+        .to_matrix()
+        .row(0)
+        .to_vec())
+}
+
+/// A vector with any given value, from a non-trivial zero x of a regular form.
+///
+/// Some unit vector e has B(x, e) ≠ 0, and Q(e + λ·x) = Q(e) + 2λ·B(x, e) is linear in λ.
 pub(crate) fn from_zero<F: Field>(
     form: &Form<F>,
-    zero: &[RatFunc<F>],
+    x: &[RatFunc<F>],
     value: &RatFunc<F>,
 ) -> Result<Vec<RatFunc<F>>, Error> {
-    let (f, support) = (
-        form.field(),
-        Vec::from_iter((0..form.dimension()).filter(|&i| !zero[i].is_zero())),
-    );
+    let f = form.field();
+    // A zero has at most five non-zero coordinates, however many variables there are.
+    let support: Vec<_> = (0..x.len()).filter(|&i| !x[i].is_zero()).collect();
     let pairing = |k: usize| {
-        support.iter().fold(RatFunc::zero(f), |sum, &i| {
-            sum + form.entry(i, k) * &zero[i]
-        })
+        let terms = support.iter().map(|&i| form.entry(i, k) * &x[i]);
+        terms.fold(RatFunc::zero(f), |sum, term| sum + term)
     };
-    let (k, inverse) = (0..form.dimension())
-        .find_map(|k| Some((k, (pairing(k) * RatFunc::int(f, 2)).inv()?)))
+    let (k, b) = (0..x.len())
+        .map(|k| (k, pairing(k)))
+        .find(|(_, b)| !b.is_zero())
         .ok_or(Error::Degenerate)?;
-    let step = (value - form.entry(k, k)) * inverse;
-    Ok(zero
-        .iter()
-        .enumerate()
-        .map(|(i, e)| e * &step + RatFunc::int(f, (i == k).into()))
-        .collect())
+
+    let lambda = (value - form.entry(k, k)) / (&b + &b);
+    let mut y: Vec<_> = x.iter().map(|x| x * &lambda).collect();
+    y[k] += RatFunc::one(f);
+    Ok(y)
 }

@@ -80,7 +80,7 @@ impl<F: Field> Scalar for RatFunc<F> {
 
     #[track_caller]
     fn embed(&self, x: Self) -> Self {
-        assert!(self.has_field_of(&x), "{}", fqt::Error::FieldMismatch);
+        fqt::internal::assert_same_field(self.field(), x.field());
         x
     }
 

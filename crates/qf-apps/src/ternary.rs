@@ -10,7 +10,7 @@ use fq::{Field, Matrix};
 use fqt::{Poly, PrimeSet, RatFunc};
 use qf_global::internal::{FactoredLattice, check};
 use qf_global::{Answer, Form, Method, find_zero_with};
-use qf_local::integral::Model;
+use qf_local::lattice::EmbeddedLattice;
 use rand::Rng;
 
 use crate::Error;
@@ -36,7 +36,7 @@ pub(crate) fn zero_or_places<F: Field>(
     if let Answer::Yes(zero) = find_zero_with(form, Method::Lattice, known, rng)? {
         return Ok(Answer::Yes(zero));
     }
-    let factored = FactoredLattice::new(&Model::new(form), known, rng)?;
+    let factored = FactoredLattice::new(&EmbeddedLattice::new(form), known, rng)?;
     let places = factored.places_where(|local| !local.is_isotropic());
     Ok(Answer::No(places))
 }

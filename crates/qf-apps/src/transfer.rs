@@ -1,15 +1,14 @@
 //! From a form over K = F(s) to forms over F = F_q(t).
 //!
-//! The coefficient of s in a form over K is a form over F in twice as many variables: its
-//! transfer (Lam, *Introduction to quadratic forms over fields*, chapter VII). The form takes
-//! values in F exactly on the totally isotropic subspaces of its transfer, so it comes from a form
-//! over F when the transfer has a Lagrangian.
+//! The coefficient of s in a form over K is a form over F in twice as many variables: its Scharlau
+//! transfer. The form takes values in F exactly on the totally isotropic subspaces of its transfer,
+//! and it comes from a form over F when the transfer has a Lagrangian.
 
 use fq::Matrix;
 use fqt::{Place, PrimeSet, RatFunc};
-use qf_global::internal::FactoredLattice;
+use qf_global::internal::{FactoredLattice, lagrangian};
 use qf_global::{Answer, Form};
-use qf_local::integral::Model;
+use qf_local::lattice::EmbeddedLattice;
 use rand::Rng;
 
 use crate::Error;
@@ -55,15 +54,16 @@ impl<S: Scalar> RationalSubspace<S> {
         rng: &mut impl Rng,
     ) -> Result<OrPlaces<Self, S>, Error> {
         let _stage = tracing::info_span!("descent to the base field").entered();
-        let model = Model::new(&transfer(gram, d)?);
-        let factored = FactoredLattice::new(&model, known, rng)?;
+        let embedded = EmbeddedLattice::new(&transfer(gram, d)?);
+        let factored = FactoredLattice::new(&embedded, known, rng)?;
         let obstructions = factored.places_where(|local| local.anisotropic_dimension() > 0);
         if !obstructions.is_empty() {
             return Ok(Answer::No(obstructions));
         }
 
-        let lagrangian = model.lattice.solve(&factored.lagrangian(rng)?)?;
-        let rows = model.lift(lagrangian.numerator());
+        let dual_rows = lagrangian(&factored, rng)?;
+        let rows = embedded.lift(embedded.lattice().solve(&dual_rows)?.numerator());
+        // Only their span matters, and a reduced basis of it gives a smaller form.
         let rows = rows.primitive_rows().saturation();
         let basis: Vec<_> = rows
             .rows()

@@ -1,19 +1,21 @@
 //! The Witt decomposition, all planes at once.
 //!
-//! One Lagrangian gives a maximal totally isotropic subspace E and a copy Y of the anisotropic part. Any F dual to
-//! E becomes isotropic as F − ½(F·G·Fᵀ)·E, and Y becomes orthogonal to it as Y − (Y·G·Fᵀ)·E.
+//! One Lagrangian gives a maximal totally isotropic subspace E, and a copy Y of the anisotropic part
+//! that is orthogonal to it. Any rows F with F·G·Eᵀ = 1 become isotropic as F − ½(F·G·Fᵀ)·E. Then
+//! E and F span the planes, and Y becomes orthogonal to F as Y − (Y·G·Fᵀ)·E.
 
 use fq::{Field, Matrix};
+use fqt::internal::check_same_field;
 use fqt::{Poly, PolyMatrix, PrimeSet, RatFunc, RatMatrix};
-use qf_global::internal::{FactoredLattice, WittLagrangian};
-use qf_global::{Form, check};
-use qf_local::integral::Model;
+use qf_global::Form;
+use qf_global::internal::{FactoredLattice, WittLagrangian, check};
+use qf_local::lattice::EmbeddedLattice;
 use rand::Rng;
 
 use crate::Error;
 
 /// A form as hyperbolic planes, an anisotropic diagonal form and its radical.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct WittDecomposition<F: Field> {
     /// The number of planes.
@@ -27,48 +29,50 @@ pub struct WittDecomposition<F: Field> {
 }
 
 impl<F: Field> WittDecomposition<F> {
-    /// Blocks with rows (0, 1) and (1, 0), then the anisotropic diagonal, then zeros.
+    /// Blocks with rows (0, 1) and (1, 0), then the anisotropic diagonal, then zeros. The field
+    /// must be that of the form.
     pub fn standard_form(&self, field: &F) -> Result<Form<F>, Error> {
-        let (planes, n) = (2 * self.witt_index, self.transform.ncols());
-        let entry = |i: usize, j: usize| match i
-            .checked_sub(planes)
-            .and_then(|k| self.anisotropic.get(k))
-        {
-            Some(value) if i == j => value.clone(),
-            _ => RatFunc::int(field, (i < planes && i ^ 1 == j).into()),
+        if let Some(entry) = self.transform.entries().first() {
+            check_same_field(field, entry.field())?;
+        }
+        let in_planes = self.witt_index.saturating_mul(2);
+        let entry = |i: usize, j: usize| {
+            if i < in_planes {
+                let is_partner = i / 2 == j / 2 && i != j;
+                return RatFunc::int(field, is_partner.into());
+            }
+            match self.anisotropic.get(i - in_planes) {
+                Some(value) if i == j => value.clone(),
+                _ => RatFunc::zero(field),
+            }
         };
+        let n = self.transform.ncols();
         Ok(Form::from_gram(field, &Matrix::from_fn(n, n, entry))?)
     }
 }
 
-/// The Lagrangian, unless the regular part is anisotropic.
-pub(crate) fn completion<F: Field>(
-    model: &Model<F>,
-    known: &mut PrimeSet<F>,
-    rng: &mut impl Rng,
-) -> Result<Option<WittLagrangian<F>>, Error> {
-    let analysis = FactoredLattice::new(model, known, rng)?;
-    let invariants = analysis.invariants();
-    Ok((invariants.witt_index() > 0)
-        .then(|| analysis.complete(&invariants, rng))
-        .transpose()?)
-}
-
 /// The rows of a reduced basis of a maximal totally isotropic subspace, which contains the radical.
+///
+/// ```
+/// use qf_apps::{Form, fq::Fp, isotropic_subspace};
+/// let form = Form::parse(&Fp::new(7)?, "<1, t, -t^2, -t^3, t + 1>")?;
+/// let basis = isotropic_subspace(&form, &mut fq::seeded_rng(0))?;
+/// assert_eq!(basis.nrows(), 2);
+/// assert!(form.inner_product(basis.row(0), basis.row(1))?.is_zero());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn isotropic_subspace<F: Field>(
     form: &Form<F>,
     rng: &mut impl Rng,
 ) -> Result<PolyMatrix<F>, Error> {
-    let model = Model::new(form);
-    let mut basis = model.radical();
-    if let Some(completion) = completion(&model, &mut PrimeSet::new(), rng)? {
-        basis = basis.stack(&model.lift(&completion.isotropic_subspace()?));
+    let embedded = EmbeddedLattice::new(form);
+    let mut rows = embedded.radical();
+    if let Some(lagrangian) = witt_lagrangian(&embedded, rng)? {
+        rows = rows.stack(&embedded.lift(&lagrangian.isotropic_subspace()?));
     }
-    let basis = basis.saturation();
-    check(
-        (&basis * form.cleared().numerator() * basis.transpose()).is_zero(),
-        "a totally isotropic subspace",
-    )?;
+    let basis = rows.saturation();
+    let products = &basis * form.cleared().numerator() * basis.transpose();
+    check(products.is_zero(), "a totally isotropic subspace")?;
     Ok(basis)
 }
 
@@ -87,70 +91,115 @@ pub fn witt_decomposition<F: Field>(
     form: &Form<F>,
     rng: &mut impl Rng,
 ) -> Result<WittDecomposition<F>, Error> {
-    let (f, model) = (form.field(), Model::new(form));
-    let regular = model.lattice.form();
-    let (anisotropic, [zeros, duals, rest]) = match completion(&model, &mut PrimeSet::new(), rng)? {
-        Some(completion) => (
-            completion.part.iter().cloned().map(RatFunc::from).collect(),
-            frame(&regular.cleared(), &completion)?,
-        ),
-        None => {
-            let (found, none) = (
-                regular.diagonalize(),
-                RatMatrix::from(PolyMatrix::zero(f, 0, regular.dimension())),
-            );
-            (
-                found.diagonal,
-                [none.clone(), none, found.transform.transpose().into()],
-            )
-        }
+    let n = form.dimension();
+    let embedded = EmbeddedLattice::new(form);
+    let regular = embedded.lattice().form();
+    let basis = match witt_lagrangian(&embedded, rng)? {
+        Some(lagrangian) => WittBasis::from_lagrangian(&regular, &lagrangian)?,
+        None => WittBasis::of_anisotropic(&regular),
     };
-    let lift = |rows: RatMatrix<F>| {
-        Ok::<_, Error>(
-            RatMatrix::new(model.lift(rows.numerator()), rows.denominator().clone())?.to_matrix(),
-        )
-    };
-    let (zeros, duals, rest, radical) = (lift(zeros)?, lift(duals)?, lift(rest)?, model.radical());
-    let radical_rows = RatMatrix::from(radical.clone()).to_matrix();
-    let columns: Vec<_> = zeros
-        .rows()
-        .zip(duals.rows())
-        .flat_map(<[_; 2]>::from)
-        .chain(rest.rows())
-        .chain(radical_rows.rows())
-        .collect();
-    let transform = Matrix::from_fn(form.dimension(), columns.len(), |i, j| {
-        columns[j][i].clone()
-    });
-    let witt = WittDecomposition {
-        witt_index: zeros.nrows(),
-        anisotropic,
-        radical_dimension: radical.nrows(),
-        transform,
-    };
+    let radical = embedded.radical();
+    let mut columns = basis.vectors(&embedded)?;
+    columns.extend(rows(&radical.clone().into()));
 
+    let witt = WittDecomposition {
+        witt_index: basis.zeros.numerator().nrows(),
+        anisotropic: basis.anisotropic_values,
+        radical_dimension: radical.nrows(),
+        transform: Matrix::from_fn(n, columns.len(), |i, j| columns[j][i].clone()),
+    };
     let _stage = tracing::info_span!("check").entered();
-    let is_basis = columns.len() == form.dimension() && radical.rank() == radical.nrows();
-    check(
-        is_basis && form.transform(&witt.transform)? == witt.standard_form(f)?,
-        "a Witt basis",
-    )?;
+    // The other columns have a regular Gram matrix, so only the radical could be dependent.
+    let is_basis = columns.len() == n && radical.rank() == radical.nrows();
+    let is_standard = form.transform(&witt.transform)? == witt.standard_form(form.field())?;
+    check(is_basis && is_standard, "a Witt basis")?;
     Ok(witt)
 }
 
-/// E, F and Y, as rows.
-fn frame<F: Field>(
-    gram: &RatMatrix<F>,
-    completion: &WittLagrangian<F>,
-) -> Result<[RatMatrix<F>; 3], Error> {
-    let zeros = completion.isotropic_subspace()?.saturation();
-    let _stage = tracing::info_span!("dual vectors").entered();
-    let (f, pairing) = (zeros.field(), gram.numerator() * zeros.transpose());
-    let lift = pairing.row_basis().0;
-    let duals = (&lift * pairing).solve(&lift)?.cancelled();
-    let half = RatMatrix::new(zeros.clone(), Poly::from_ints(f, &[2]))?;
-    let duals = (&duals - &duals * gram * duals.transpose() * half).cancelled();
-    let (zeros, rest) = (RatMatrix::from(zeros), completion.embedding()?);
-    let rest = &rest - &rest * gram * duals.transpose() * &zeros;
-    Ok([zeros, duals, rest])
+/// The Lagrangian of the lattice less its anisotropic part, unless that part is all of it.
+fn witt_lagrangian<F: Field>(
+    embedded: &EmbeddedLattice<F>,
+    rng: &mut impl Rng,
+) -> Result<Option<WittLagrangian<F>>, Error> {
+    let factored = FactoredLattice::new(embedded, &mut PrimeSet::new(), rng)?;
+    let invariants = factored.invariants();
+    if invariants.witt_index() == 0 {
+        return Ok(None);
+    }
+    Ok(Some(WittLagrangian::new(factored, &invariants, rng)?))
+}
+
+/// A basis of a regular form with polynomial entries, as rows, on which the form is standard.
+struct WittBasis<F: Field> {
+    /// E.
+    zeros: RatMatrix<F>,
+    /// F. Row i spans a plane with row i of E.
+    partners: RatMatrix<F>,
+    /// Y.
+    anisotropic: RatMatrix<F>,
+    /// The values of the rows of Y.
+    anisotropic_values: Vec<RatFunc<F>>,
+}
+
+impl<F: Field> WittBasis<F> {
+    /// With no planes, any orthogonal basis will do.
+    fn of_anisotropic(form: &Form<F>) -> Self {
+        let orthogonal = form.diagonalize();
+        let no_rows = RatMatrix::from(PolyMatrix::zero(form.field(), 0, form.dimension()));
+        Self {
+            zeros: no_rows.clone(),
+            partners: no_rows,
+            anisotropic: orthogonal.transform.transpose().into(),
+            anisotropic_values: orthogonal.diagonal,
+        }
+    }
+
+    fn from_lagrangian(form: &Form<F>, lagrangian: &WittLagrangian<F>) -> Result<Self, Error> {
+        let g = &form.cleared();
+        let e = lagrangian.isotropic_subspace()?.saturation();
+
+        let _stage = tracing::info_span!("dual vectors").entered();
+        let f = left_inverse(&(g.numerator() * e.transpose()))?;
+        let half_e = RatMatrix::new(e.clone(), Poly::from_ints(form.field(), &[2]))?;
+        let f = (&f - &f * g * f.transpose() * half_e).cancelled();
+
+        let e = RatMatrix::from(e);
+        let y = lagrangian.embedding()?;
+        let y = &y - &y * g * f.transpose() * &e;
+        let values = lagrangian.anisotropic_part().iter().cloned();
+        Ok(Self {
+            zeros: e,
+            partners: f,
+            anisotropic: y,
+            anisotropic_values: values.map(RatFunc::from).collect(),
+        })
+    }
+
+    /// e_1, f_1, e_2, f_2, …, and then Y, in the coordinates of the form that has this lattice.
+    fn vectors(&self, embedded: &EmbeddedLattice<F>) -> Result<Vec<Vec<RatFunc<F>>>, Error> {
+        let lift = |x: &RatMatrix<F>| {
+            RatMatrix::new(embedded.lift(x.numerator()), x.denominator().clone())
+        };
+        let zeros = rows(&lift(&self.zeros)?);
+        let partners = rows(&lift(&self.partners)?);
+        let mut vectors = Vec::new();
+        for (e, f) in zeros.into_iter().zip(partners) {
+            vectors.extend([e, f]);
+        }
+        vectors.extend(rows(&lift(&self.anisotropic)?));
+        Ok(vectors)
+    }
+}
+
+/// An X with X·a = 1, for a matrix with independent columns. It is made from a reduced basis of the
+/// rows of a, which keeps its denominator small.
+fn left_inverse<F: Field>(a: &PolyMatrix<F>) -> Result<RatMatrix<F>, Error> {
+    let (combinations, _) = a.row_basis();
+    let square = &combinations * a;
+    Ok(square.solve(&combinations)?.cancelled())
+}
+
+/// The rows, with each entry in lowest terms.
+fn rows<F: Field>(matrix: &RatMatrix<F>) -> Vec<Vec<RatFunc<F>>> {
+    matrix.to_matrix().rows().map(<[_]>::to_vec).collect()
 }

@@ -1,7 +1,9 @@
 //! Yes with a witness, or no with a reason.
 
+use fqt::{Place, Poly};
+
 /// The answer to a question of existence. A witness has been checked before it is returned.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[must_use]
 pub enum Answer<Witness, Reason> {
     /// The thing that was asked for.
@@ -9,6 +11,9 @@ pub enum Answer<Witness, Reason> {
     /// Why there is none.
     No(Reason),
 }
+
+/// A non-trivial zero, or a place where the form is anisotropic.
+pub type Isotropy<F> = Answer<Vec<Poly<F>>, Place<F>>;
 
 impl<W, R> Answer<W, R> {
     /// Whether there is a witness.
@@ -18,27 +23,25 @@ impl<W, R> Answer<W, R> {
 
     /// The witness, if there is one.
     pub fn witness(self) -> Option<W> {
-        if let Self::Yes(witness) = self {
-            Some(witness)
-        } else {
-            None
+        match self {
+            Self::Yes(witness) => Some(witness),
+            Self::No(_) => None,
         }
     }
 
     /// The reason, if there is no witness.
     pub fn reason(self) -> Option<R> {
-        if let Self::No(reason) = self {
-            Some(reason)
-        } else {
-            None
+        match self {
+            Self::Yes(_) => None,
+            Self::No(reason) => Some(reason),
         }
     }
 
     /// The same answer with another witness, or the error in making it.
     pub fn try_map<V, E>(self, change: impl FnOnce(W) -> Result<V, E>) -> Result<Answer<V, R>, E> {
-        Ok(match self {
-            Self::Yes(witness) => Answer::Yes(change(witness)?),
-            Self::No(reason) => Answer::No(reason),
-        })
+        match self {
+            Self::Yes(witness) => change(witness).map(Answer::Yes),
+            Self::No(reason) => Ok(Answer::No(reason)),
+        }
     }
 }

@@ -1,10 +1,12 @@
 //! Why a question about a form was refused.
 
 /// A refused question. A "no" is an [`Answer`](crate::Answer), not an error.
+///
+/// The errors of all the crates below convert to it, so `?` serves for fields and text too.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
-    /// The form or an argument was refused.
+    /// An error from below: a refused form, value, field or text.
     #[error(transparent)]
     Form(#[from] qf_local::Error),
     /// The step is for forms of another dimension.
@@ -24,13 +26,32 @@ pub enum Error {
     /// There were too many candidates to try all, and a generous sample had no prime.
     #[error("no prime of degree {0} was found in the class")]
     SearchAbandoned(usize),
-    /// A check of our own result failed, or a search passed its bound. This is a bug, or a broken generator.
+    /// A check of our own result failed, or a search passed its bound. This is a bug, or a broken
+    /// generator.
     #[error("internal error: expected {0}")]
     Internal(&'static str),
 }
 
 impl From<fqt::Error> for Error {
     fn from(error: fqt::Error) -> Self {
+        Self::Form(error.into())
+    }
+}
+
+impl From<fq::Error> for Error {
+    fn from(error: fq::Error) -> Self {
+        Self::Form(error.into())
+    }
+}
+
+impl From<fqt::ParseError> for Error {
+    fn from(error: fqt::ParseError) -> Self {
+        Self::Form(error.into())
+    }
+}
+
+impl From<fq::Cancelled> for Error {
+    fn from(error: fq::Cancelled) -> Self {
         Self::Form(error.into())
     }
 }

@@ -1,5 +1,21 @@
 //! What `qf-apps` builds on. This is not public API, and may change in any release.
 
+use std::collections::BTreeMap;
+
+use fq::Field;
+use fqt::Place;
+use qf_local::LocalForm;
+
+use crate::Invariants;
 pub use crate::cassels::directions;
 pub use crate::error::check;
-pub use crate::lattice::{FactoredLattice, WittLagrangian};
+pub use crate::lattice::{AnisotropicPart, FactoredLattice, WittLagrangian, lagrangian};
+
+/// The invariants of the form that has these local forms, at infinity and at some primes, and is
+/// unimodular at all other primes. There must be such a form.
+pub fn invariants_from_local_forms<F: Field>(
+    field: &F,
+    local_forms: BTreeMap<Place<F>, LocalForm>,
+) -> Invariants<F> {
+    Invariants::new(field, local_forms)
+}

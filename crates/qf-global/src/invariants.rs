@@ -1,105 +1,73 @@
 //! The complete invariants of a form: by Hasse and Minkowski, its determinant and its local forms.
 
 use std::collections::BTreeMap;
+use std::fmt;
+use std::hash::{Hash, Hasher};
 
 use fq::Field;
-use fqt::{Place, Poly, Prime, PrimeSet, RatFunc};
-use qf_local::integral::Model;
-use qf_local::{Form, LocalForm, SquareClass, hilbert_symbol};
-use rand::Rng;
+use fqt::internal::check_same_field;
+use fqt::{Place, Poly, Prime};
+use qf_local::{LocalForm, SquareClass};
 
 use crate::Error;
-use crate::lattice::FactoredLattice;
 
-/// The isometry class of the regular part of a form. Two are equal exactly when those parts are isometric.
-#[derive(Clone, Debug)]
+/// The isometry class of the regular part of a form. Two are equal, and then hash alike, exactly
+/// when those parts are isometric.
+///
+/// ```
+/// use std::collections::HashSet;
+/// use qf_global::{Form, fq::Fp, invariants};
+/// let mut classes = HashSet::new();
+/// for text in ["<1, t>", "<t + 1, t^2 + t>", "<2, 2t>"] {
+///     classes.insert(invariants(&Form::parse(&Fp::new(5)?, text)?, &mut fq::seeded_rng(0))?);
+/// }
+/// assert_eq!(classes.len(), 2);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone)]
 pub struct Invariants<F: Field> {
     /// Square-free, with leading coefficient 1 or the field's non-square.
     determinant: Poly<F>,
-    /// Infinity, and every prime where the form is not unimodular.
-    locals: BTreeMap<Place<F>, LocalForm>,
-}
-
-/// The invariants of a form. Only its determinant and denominators are factored.
-///
-/// ```
-/// use qf_global::{Form, fq::Fp, invariants};
-/// let form = Form::parse(&Fp::new(5)?, "<1, -2, -t, 2t^3>")?;
-/// let found = invariants(&form, &mut fq::seeded_rng(0))?;
-/// assert!(found.discriminant().is_one() && found.witt_index() == 0);
-/// assert_eq!(format!("{:?}", found.hasse_places()), "[infinity, t]");
-/// # Ok::<(), Box<dyn std::error::Error>>(())
-/// ```
-pub fn invariants<F: Field>(form: &Form<F>, rng: &mut impl Rng) -> Result<Invariants<F>, Error> {
-    Ok(FactoredLattice::new(&Model::new(form), &mut PrimeSet::new(), rng)?.invariants())
-}
-
-/// The places where the Hilbert symbol (a, b) is −1, in increasing order: those where that algebra ramifies.
-pub fn ramified_places<F: Field>(
-    a: &RatFunc<F>,
-    b: &RatFunc<F>,
-    rng: &mut impl Rng,
-) -> Result<Vec<Place<F>>, Error> {
-    let mut places =
-        Vec::from_iter((hilbert_symbol(a, b, &Place::Infinity)? == -1).then_some(Place::Infinity));
-    for prime in PrimeSet::new().include(
-        [
-            a.denominator(),
-            b.denominator(),
-            a.numerator(),
-            b.numerator(),
-        ],
-        rng,
-    )? {
-        let place = prime.into();
-        places.extend((hilbert_symbol(a, b, &place)? == -1).then_some(place));
-    }
-    Ok(places)
+    /// At infinity, at every prime where the form is not unimodular, and perhaps at other primes.
+    /// Which others depends on the basis of the form, so equality must not look at the keys.
+    local_forms: BTreeMap<Place<F>, LocalForm>,
 }
 
 impl<F: Field> Invariants<F> {
     /// From the local forms at infinity and at all primes where the form is not unimodular.
-    #[doc(hidden)]
-    pub fn new(field: &F, locals: BTreeMap<Place<F>, LocalForm>) -> Self {
-        let odd = locals
+    pub(crate) fn new(field: &F, local_forms: BTreeMap<Place<F>, LocalForm>) -> Self {
+        let odd_primes = local_forms
             .iter()
-            .filter(|(_, local)| local.determinant().odd_valuation);
-        let mut determinant = Poly::product(
-            field,
-            odd.filter_map(|(place, _)| Some(place.prime()?.poly().clone())),
-        );
-        if locals[&Place::Infinity].determinant().non_square_unit {
-            determinant = determinant.scale(&field.non_square());
-        }
+            .filter(|(_, local)| local.determinant().odd_valuation)
+            .filter_map(|(place, _)| place.prime());
+        let monic = Poly::product(field, odd_primes.map(|prime| prime.poly().clone()));
+        let determinant = in_class(monic, local_forms[&Place::Infinity].determinant());
         Self {
             determinant,
-            locals,
+            local_forms,
         }
     }
 
     /// The dimension of the regular part.
     pub fn rank(&self) -> usize {
-        self.locals[&Place::Infinity].rank()
+        self.local_forms[&Place::Infinity].rank()
     }
 
-    /// The determinant modulo squares: square-free, with leading coefficient 1 or [`Field::non_square`].
+    /// The determinant modulo squares: square-free, with leading coefficient 1 or
+    /// [`Field::non_square`].
     pub fn determinant(&self) -> &Poly<F> {
         &self.determinant
     }
 
     /// The determinant, negated if the rank is 2 or 3 modulo 4, and normalised like it.
     pub fn discriminant(&self) -> Poly<F> {
-        let monic = self.determinant.monic();
-        if self.locals[&Place::Infinity].discriminant().non_square_unit {
-            monic.scale(&monic.field().non_square())
-        } else {
-            monic
-        }
+        let at_infinity = self.local_forms[&Place::Infinity].discriminant();
+        in_class(self.determinant.monic(), at_infinity)
     }
 
     /// The places where the Hasse invariant is −1, in increasing order.
     pub fn hasse_places(&self) -> Vec<Place<F>> {
-        self.locals()
+        self.local_forms()
             .filter(|(_, local)| local.hasse_invariant() == -1)
             .map(|(place, _)| place.clone())
             .collect()
@@ -107,11 +75,11 @@ impl<F: Field> Invariants<F> {
 
     /// The dimension of the anisotropic part, at most 4.
     pub fn anisotropic_dimension(&self) -> usize {
-        self.locals
-            .values()
-            .map(LocalForm::anisotropic_dimension)
-            .max()
-            .unwrap_or(0)
+        // It is the largest of the local ones. An unlisted prime has 2 at most, and only if the
+        // discriminant is not a square, which shows at infinity or at a prime of it.
+        let local_forms = self.local_forms.values();
+        let dimensions = local_forms.map(LocalForm::anisotropic_dimension);
+        dimensions.max().unwrap_or(0)
     }
 
     /// The number of hyperbolic planes.
@@ -119,64 +87,93 @@ impl<F: Field> Invariants<F> {
         (self.rank() - self.anisotropic_dimension()) / 2
     }
 
-    /// The first place where the regular part is anisotropic, if there is one.
+    /// The first place where the regular part is anisotropic, among infinity and the primes of the
+    /// form, if there is one. If there is none, the regular part is isotropic.
     pub fn obstruction(&self) -> Option<Place<F>> {
-        self.locals()
+        self.local_forms()
             .find(|(_, local)| !local.is_isotropic())
             .map(|(place, _)| place.clone())
     }
 
     /// The form over the completion at any place of the same field.
     pub fn at(&self, place: &Place<F>) -> Result<LocalForm, Error> {
-        if let Some(prime) = place.prime()
-            && prime.poly().field() != self.determinant.field()
-        {
-            return Err(fqt::Error::FieldMismatch.into());
+        if let Some(prime) = place.prime() {
+            check_same_field(self.field(), prime.poly().field())?;
         }
-        if let Some(local) = self.locals.get(place) {
+        if let Some(local) = self.local_forms.get(place) {
             return Ok(*local);
         }
-        let minus_one = SquareClass::minus_one(self.determinant.field(), place);
-        Ok(LocalForm::completed(
-            minus_one,
-            self.rank(),
-            SquareClass::of_poly(&self.determinant, place)?,
-            [],
-        ))
+        // The form is unimodular here, so its Hasse invariant is 1.
+        let minus_one = SquareClass::minus_one(self.field(), place);
+        let determinant = SquareClass::of_poly(&self.determinant, place)?;
+        LocalForm::with_invariants(minus_one, self.rank(), determinant, 1)
+            .ok_or(Error::Internal("a unimodular local form"))
     }
 
-    /// The form at infinity and at the primes where it is not unimodular.
-    #[doc(hidden)]
-    pub fn locals(&self) -> impl Iterator<Item = (&Place<F>, &LocalForm)> {
-        self.locals.iter()
+    /// The field of constants.
+    pub(crate) fn field(&self) -> &F {
+        self.determinant.field()
     }
 
-    /// The invariants of this form ⊥ ⟨a⟩, where `primes` holds those of a that are new.
-    pub(crate) fn with(&self, a: &Poly<F>, primes: &[Prime<F>]) -> Result<Self, Error> {
-        let places = self
-            .locals
-            .keys()
-            .cloned()
-            .chain(primes.iter().cloned().map(Place::from));
-        let local = |place: Place<F>| {
-            Ok((
-                place.clone(),
-                self.at(&place)?.with(SquareClass::of_poly(a, &place)?),
-            ))
-        };
-        Ok(Self::new(
-            a.field(),
-            places.map(local).collect::<Result<_, Error>>()?,
-        ))
+    /// The form at infinity and at some primes, in increasing order. At all others it is
+    /// unimodular.
+    pub(crate) fn local_forms(&self) -> impl Iterator<Item = (&Place<F>, &LocalForm)> {
+        self.local_forms.iter()
+    }
+
+    /// The primes of the [`local_forms`](Self::local_forms).
+    pub(crate) fn primes(&self) -> impl Iterator<Item = &Prime<F>> {
+        self.local_forms.keys().filter_map(Place::prime)
+    }
+
+    /// The invariants of this form ⊥ ⟨a⟩, given the primes of a that are new.
+    pub(crate) fn with_entry(&self, a: &Poly<F>, new_primes: &[Prime<F>]) -> Result<Self, Error> {
+        let new_places = new_primes.iter().cloned().map(Place::from);
+        let mut local_forms = BTreeMap::new();
+        for place in self.local_forms.keys().cloned().chain(new_places) {
+            fq::checkpoint();
+            let local = self.at(&place)?.with(SquareClass::of_poly(a, &place)?);
+            local_forms.insert(place, local);
+        }
+        Ok(Self::new(self.field(), local_forms))
+    }
+
+    /// What decides isometry.
+    fn key(&self) -> (usize, &Poly<F>, Vec<Place<F>>) {
+        (self.rank(), &self.determinant, self.hasse_places())
+    }
+}
+
+/// A monic polynomial, times the field's non-square if its class at infinity asks for that.
+fn in_class<F: Field>(monic: Poly<F>, at_infinity: SquareClass) -> Poly<F> {
+    if at_infinity.non_square_unit {
+        monic.scale(&monic.field().non_square())
+    } else {
+        monic
     }
 }
 
 impl<F: Field> PartialEq for Invariants<F> {
     fn eq(&self, other: &Self) -> bool {
-        self.rank() == other.rank()
-            && self.determinant == other.determinant
-            && self.hasse_places() == other.hasse_places()
+        self.key() == other.key()
     }
 }
 
 impl<F: Field> Eq for Invariants<F> {}
+
+impl<F: Field> Hash for Invariants<F> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.key().hash(state);
+    }
+}
+
+impl<F: Field> fmt::Debug for Invariants<F> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_struct("Invariants")
+            .field("rank", &self.rank())
+            .field("discriminant", &self.discriminant())
+            .field("hasse_places", &self.hasse_places())
+            .field("witt_index", &self.witt_index())
+            .finish()
+    }
+}

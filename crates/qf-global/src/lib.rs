@@ -1,24 +1,29 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
-mod anisotropic_part;
 mod answer;
+mod binary;
+mod bits;
 mod cassels;
+mod classification;
 mod decision;
 mod error;
 #[doc(hidden)]
 pub mod internal;
 mod invariants;
 mod lattice;
+mod small_primes;
 mod solve;
 pub mod splitting;
+mod zeros;
 
-pub use answer::Answer;
+pub use answer::{Answer, Isotropy};
 pub use cassels::shrink_zero;
+pub use classification::{invariants, ramified_places};
 pub use decision::{is_isotropic, obstruction};
 pub use error::Error;
 #[doc(hidden)]
 pub use error::check;
-pub use invariants::{Invariants, invariants, ramified_places};
+pub use invariants::Invariants;
 pub use qf_local::{self, Form, fq, fqt};
-pub use solve::{Isotropy, Method, find_zero, find_zero_with};
+pub use solve::{Method, find_zero, find_zero_with};

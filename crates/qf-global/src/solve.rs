@@ -1,20 +1,24 @@
 //! One small zero, from the cheapest isotropic subform.
 
 use fq::Field;
-use fqt::{Place, Poly, PrimeSet, RatFunc};
+use fqt::{Place, PrimeSet};
 use qf_local::Form;
-use qf_local::integral::Model;
 use rand::Rng;
 
-use crate::lattice::FactoredLattice;
+use crate::error::{Error, check};
 use crate::splitting::{self, PrimeDegree};
-use crate::{Answer, Error, cassels, check, decision};
+use crate::zeros::{extend_by_zeros, is_non_trivial_zero};
+use crate::{Answer, Isotropy, cassels, lattice};
 
-/// A non-trivial zero, or a place where the form is anisotropic.
-pub type Isotropy<F> = Answer<Vec<Poly<F>>, Place<F>>;
+/// Every form in this many variables has a zero.
+const ALWAYS_ISOTROPIC: usize = 5;
+
+/// Two or three variables are seldom isotropic, so they are tried only if one more would make the
+/// problem this many times as large.
+const NEGLIGIBLE: usize = 8;
 
 /// How a zero is found.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Method {
     /// Reduce a unimodular lattice. This is the fast one.
@@ -26,8 +30,8 @@ pub enum Method {
 
 /// A zero of the form, or a place that forbids one.
 ///
-/// The zero is a vector of polynomials with gcd 1 and degree at most (min(n, 5) − 1)⌊h/2⌋, where h is the degree
-/// of the Gram matrix once its denominators are cleared.
+/// The zero is a vector of polynomials with gcd 1 and degree at most (min(n, 5) − 1)⌊h/2⌋, where h
+/// is the degree of the Gram matrix once its denominators are cleared.
 ///
 /// ```
 /// use qf_global::{Answer, Form, find_zero, fq::Fp};
@@ -42,127 +46,118 @@ pub fn find_zero<F: Field>(form: &Form<F>, rng: &mut impl Rng) -> Result<Isotrop
     find_zero_with(form, Method::default(), &mut PrimeSet::new(), rng)
 }
 
-/// [`find_zero`] by a chosen method. The `known` primes are not found again, and new ones are added to them.
+/// [`find_zero`] by a chosen method. The `known` primes are not found again, and new ones are added
+/// to them.
 pub fn find_zero_with<F: Field>(
     form: &Form<F>,
     method: Method,
     known: &mut PrimeSet<F>,
     rng: &mut impl Rng,
 ) -> Result<Isotropy<F>, Error> {
-    if known
-        .iter()
-        .next()
-        .is_some_and(|prime| prime.poly().field() != form.field())
-    {
-        return Err(fqt::Error::FieldMismatch.into());
-    }
+    known.check_field(form.field())?;
     let mut obstruction = Place::Infinity;
-    for variables in subforms(form, method) {
+    for variables in subforms(&diagonal_sizes(form), method) {
         let subform = form.subform(&variables)?;
         let answer = match method {
-            Method::Lattice => by_lattice(&subform, known, rng)?,
+            Method::Lattice => lattice::solve(&subform, known, rng)?,
             Method::Splitting(degree) => splitting::solve(&subform, degree, known, rng)?,
         };
         match answer {
             Answer::No(place) => obstruction = place,
-            Answer::Yes(small) => {
-                let mut zero = vec![Poly::zero(form.field()); form.dimension()];
-                variables
-                    .iter()
-                    .zip(cassels::descend(&subform, small)?)
-                    .for_each(|(&i, x)| zero[i] = x);
+            Answer::Yes(zero) => {
+                let small = cassels::descend(&subform, zero)?;
+                let zero = extend_by_zeros(form.field(), form.dimension(), &variables, small);
                 let _stage = tracing::info_span!("check").entered();
-                check(
-                    zero.iter().any(|x| !x.is_zero()) && form.evaluate(&zero)?.is_zero(),
-                    "a zero of the form",
-                )?;
+                check(is_non_trivial_zero(form, &zero)?, "a zero of the form")?;
                 return Ok(Answer::Yes(zero));
             }
         }
     }
-    check(form.dimension() < 5, "a zero in five variables")?;
+    // The last subform was the whole form, so its obstruction is the form's.
+    check(
+        form.dimension() < ALWAYS_ISOTROPIC,
+        "a zero in five variables",
+    )?;
     Ok(Answer::No(obstruction))
 }
 
-/// Sets of variables to try in turn. The last is all of them, or five, which always suffice.
-fn subforms<F: Field>(form: &Form<F>, method: Method) -> Vec<Vec<usize>> {
+/// For each variable, the degree that its diagonal entry brings to be factored, unless that is 0.
+fn diagonal_sizes<F: Field>(form: &Form<F>) -> Vec<Option<usize>> {
     let mut sizes = vec![None; form.dimension()];
-    let size = |x: &RatFunc<F>| x.numerator().height() + x.denominator().height();
-    form.nonzero_entries()
-        .filter(|((i, j), _)| i == j)
-        .for_each(|((i, _), x)| sizes[i] = Some(size(x)));
-    let mut cheapest: Vec<_> = (0..form.dimension()).collect();
+    for ((i, j), entry) in form.nonzero_entries() {
+        if i == j {
+            sizes[i] = Some(entry.numerator().height() + entry.denominator().height());
+        }
+    }
+    sizes
+}
+
+/// Sets of variables to try in turn. The last is all of them, or is certain to have a zero.
+fn subforms(sizes: &[Option<usize>], method: Method) -> Vec<Vec<usize>> {
+    if let Some(isotropic) = sizes.iter().position(Option::is_none) {
+        return vec![vec![isotropic]];
+    }
+    let mut cheapest: Vec<_> = (0..sizes.len()).collect();
     cheapest.sort_by_key(|&i| sizes[i]);
-    cheapest.truncate(if sizes.contains(&None) { 1 } else { 5 });
+    cheapest.truncate(ALWAYS_ISOTROPIC);
+
     let mut sets = Vec::new();
     if method == Method::Lattice {
-        // Two or three variables are seldom isotropic, so they are tried only if that costs next to nothing.
-        let total = |k: usize| {
-            cheapest[..k]
-                .iter()
-                .filter_map(|&i| sizes[i])
-                .sum::<usize>()
-        };
-        sets.extend(
-            (2..cheapest.len().min(4))
-                .filter(|&k| 8 * (total(k) + 1) < total(k + 1))
-                .map(|k| cheapest[..k].to_vec()),
-        );
-        if cheapest.len() == 5 {
-            sets.push(cheapest[..4].to_vec());
-            sets.push([&cheapest[..3], &cheapest[4..]].concat());
+        let total = |k: usize| -> usize { cheapest[..k].iter().filter_map(|&i| sizes[i]).sum() };
+        for k in [2, 3] {
+            if k < cheapest.len() && NEGLIGIBLE * (total(k) + 1) < total(k + 1) {
+                sets.push(cheapest[..k].to_vec());
+            }
+        }
+        // Four variables are isotropic more often than not, and leave one entry unfactored.
+        if let [a, b, c, d, e] = cheapest[..] {
+            sets.push(vec![a, b, c, d]);
+            sets.push(vec![a, b, c, e]);
         }
     }
     sets.push(cheapest);
-    sets.iter_mut().for_each(|set| set.sort_unstable());
+    for set in &mut sets {
+        set.sort_unstable();
+    }
     sets
 }
 
-/// A zero of any size.
-pub(crate) fn by_lattice<F: Field>(
-    form: &Form<F>,
-    known: &mut PrimeSet<F>,
-    rng: &mut impl Rng,
-) -> Result<Isotropy<F>, Error> {
-    let model = Model::new(form);
-    if model.lattice.rank() < form.dimension() {
-        return Ok(Answer::Yes(model.radical().row(0).to_vec()));
-    }
-    if !model.lattice.at(&Place::Infinity).is_isotropic() {
-        return Ok(Answer::No(Place::Infinity));
-    }
-    if form.dimension() == 2 {
-        return match binary_zero(form) {
-            Some(zero) => Ok(Answer::Yes(zero)),
-            None => Ok(Answer::No(
-                decision::of_regular(&model, known, rng)?
-                    .ok_or(Error::Internal("a place for a non-square"))?,
-            )),
-        };
-    }
-    let analysis = FactoredLattice::new(&model, known, rng)?;
-    let invariants = analysis.invariants();
-    if let Some(place) = invariants.obstruction() {
-        return Ok(Answer::No(place));
-    }
-    Ok(Answer::Yes(
-        model
-            .lift(&analysis.complete(&invariants, rng)?.zero()?)
-            .row(0)
-            .to_vec(),
-    ))
-}
+#[cfg(test)]
+mod tests {
+    use super::*;
 
-/// The quadratic formula.
-pub(crate) fn binary_zero<F: Field>(form: &Form<F>) -> Option<Vec<Poly<F>>> {
-    let (f, [a, b, c]) = (
-        form.field(),
-        [(0, 0), (0, 1), (1, 1)].map(|(i, j)| form.entry(i, j)),
-    );
-    let zero = if a.is_zero() {
-        [RatFunc::one(f), a]
-    } else {
-        [(&b * &b - &a * c).sqrt()? - b, a]
-    };
-    Some(RatFunc::clear(f, &zero).0)
+    fn for_lattices(sizes: &[usize]) -> Vec<Vec<usize>> {
+        subforms(
+            &Vec::from_iter(sizes.iter().copied().map(Some)),
+            Method::Lattice,
+        )
+    }
+
+    #[test]
+    fn a_zero_on_the_diagonal_is_all_that_is_tried() {
+        assert_eq!(subforms(&[Some(1), None, None], Method::Lattice), [[1]]);
+    }
+
+    #[test]
+    fn two_sets_of_four_come_before_the_five_cheapest() {
+        let expected = [vec![1, 2, 3, 5], vec![0, 1, 3, 5], vec![0, 1, 2, 3, 5]];
+        assert_eq!(for_lattices(&[5, 1, 4, 2, 6, 3]), expected);
+    }
+
+    #[test]
+    fn few_variables_are_tried_only_if_they_cost_next_to_nothing() {
+        assert_eq!(for_lattices(&[1, 1, 22]), [[0, 1, 2]]);
+        assert_eq!(for_lattices(&[1, 1, 23]), [vec![0, 1], vec![0, 1, 2]]);
+        assert_eq!(
+            for_lattices(&[30, 1, 1, 1]),
+            [vec![1, 2, 3], vec![0, 1, 2, 3]]
+        );
+    }
+
+    #[test]
+    fn the_splitting_method_takes_five_variables_at_once() {
+        let sizes = [100, 1, 1, 200, 30, 40].map(Some);
+        let method = Method::Splitting(PrimeDegree::Lowest);
+        assert_eq!(subforms(&sizes, method), [[0, 1, 2, 4, 5]]);
+    }
 }

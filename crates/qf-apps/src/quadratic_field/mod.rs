@@ -7,6 +7,7 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 use std::sync::Arc;
 
 use fq::Field;
+use fqt::internal::{assert_same_field, check_same_field};
 use fqt::{Notation, RatFunc};
 
 use crate::Error;
@@ -53,12 +54,9 @@ impl<F: Field> QuadraticField<F> {
 
     /// x + y·s.
     pub fn element(&self, x: RatFunc<F>, y: RatFunc<F>) -> Result<QuadraticElem<F>, Error> {
-        let f = self.0.field();
-        if x.field() == f && y.field() == f {
-            Ok(self.with(x, y))
-        } else {
-            Err(fqt::Error::FieldMismatch.into())
-        }
+        check_same_field(self.0.field(), x.field())?;
+        check_same_field(self.0.field(), y.field())?;
+        Ok(self.with(x, y))
     }
 
     fn with(&self, x: RatFunc<F>, y: RatFunc<F>) -> QuadraticElem<F> {
@@ -126,7 +124,7 @@ impl<F: Field> Scalar for QuadraticElem<F> {
     #[track_caller]
     fn embed(&self, x: RatFunc<F>) -> Self {
         let constants = self.field.radicand().field();
-        assert!(x.field() == constants, "{}", fqt::Error::FieldMismatch);
+        assert_same_field(constants, x.field());
         self.field.with(x, RatFunc::zero(constants))
     }
 
@@ -204,8 +202,8 @@ impl<F: Field> Neg for &QuadraticElem<F> {
     }
 }
 
-fqt::ring_operators!(F: Field, QuadraticElem<F>);
-fqt::owned_operators!(F: Field, QuadraticElem<F>; Div div DivAssign div_assign);
+fqt::internal::ring_operators!(F: Field, QuadraticElem<F>);
+fqt::internal::owned_operators!(F: Field, QuadraticElem<F>; Div div DivAssign div_assign);
 
 impl<F: Field> fmt::Debug for QuadraticField<F> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -1,117 +1,156 @@
-use fq::{Field, Fq, Matrix};
-use fqt::{Poly, RatFunc};
-use qf_apps::quaternion::{Descent, QuaternionAlgebra};
-use qf_apps::{Answer, Error, QuadraticElem, QuadraticField, Scalar};
-use qf_local::is_local_square;
-use qf_testkit::{Sampler, samplers};
+use std::collections::HashSet;
 
-use crate::quaternions::assert_presents;
+use fqt::Notation;
+use proptest::prelude::*;
+use qf_apps::{Error, QuadraticField, Scalar};
+use qf_testkit::text::{field, value, values};
+use qf_testkit::{any_sampler, cases};
 
-/// A constant extension, one by a radicand with a square factor, and one by a fraction.
-fn extensions(s: &Sampler) -> [QuadraticField<Fq>; 3] {
-    let [cubic, fraction] =
-        ["t^2*(t^3 + t + 1)", "(t + 1)/t"].map(|d| RatFunc::parse(&s.f, d).unwrap());
-    [
-        Poly::constant(&s.f, s.f.non_square()).into(),
-        cubic,
-        fraction,
-    ]
-    .map(|d| QuadraticField::new(d).unwrap())
-}
+use crate::support::*;
 
-fn element(s: &mut Sampler, k: &QuadraticField<Fq>) -> QuadraticElem<Fq> {
-    k.element(s.poly(1).into(), s.poly(1).into()).unwrap()
+proptest! {
+    #![proptest_config(cases(48))]
+
+    #[test]
+    fn the_extension_is_a_field(mut s in any_sampler()) {
+        let k = any_extension(&mut s);
+        let [x, y, z] = [(); 3].map(|()| any_element(&mut s, &k));
+        assert_eq!((&x * &y) * &z, &x * (&y * &z));
+        assert_eq!(&x * (&y + &z), &x * &y + &z * &x);
+        assert_eq!(&x - &y, &x + -&y);
+        assert_eq!(&x / &y * &y, x);
+    }
+
+    #[test]
+    fn norm_and_trace_come_from_the_conjugate(mut s in any_sampler()) {
+        let k = any_extension(&mut s);
+        let x = any_element(&mut s, &k);
+        assert_eq!(x.embed(x.norm()), &x * x.conjugate());
+        assert_eq!(x.embed(x.trace()), &x + x.conjugate());
+    }
+
+    #[test]
+    fn the_base_field_acts_on_each_part(mut s in any_sampler()) {
+        let k = any_extension(&mut s);
+        let x = any_element(&mut s, &k);
+        let c = s.value(2);
+        let expected = k.element(&c * &x.parts()[0], &c * &x.parts()[1])?;
+        assert_eq!(x.embed(c.clone()) * &x, expected);
+        assert_eq!(&x * x.embed(c), expected);
+    }
+
+    #[test]
+    fn an_element_reads_back_from_its_text(mut s in any_sampler()) {
+        let k = any_extension(&mut s);
+        let x = any_element(&mut s, &k) / any_element(&mut s, &k);
+        assert_eq!(k.parse(&x.to_string())?, x);
+    }
 }
 
 #[test]
-fn the_extension_is_a_field() {
-    for mut s in samplers() {
-        for k in extensions(&s) {
-            let (x, y) = (element(&mut s, &k), element(&mut s, &k));
-            assert_eq!(k.root() * k.root(), x.embed(k.radicand().clone()));
-            assert_eq!((&x * &y).norm(), x.norm() * y.norm());
-            assert_eq!(k.parse(&(&x / &y).to_string()).unwrap() * y, x);
-        }
+fn the_root_squares_to_the_radicand() {
+    let k = extension(7, "(t + 1)/t");
+    assert_eq!(*k.radicand(), value(7, "(t + 1)/t"));
+    assert_eq!(k.root() * k.root(), k.root().embed(k.radicand().clone()));
+}
+
+#[test]
+fn a_square_gives_no_extension() {
+    for d in ["0", "2", "4t^2/(t + 1)^2"] {
         assert_eq!(
-            QuadraticField::new(s.value(2).pow(2)),
+            QuadraticField::new(value(7, d)),
             Err(Error::SquareExtension)
         );
     }
 }
 
 #[test]
-fn split_algebras_descend_and_split() {
-    for mut s in samplers() {
-        for k in [extensions(&s), extensions(&s)].concat() {
-            let [a, x, y] = [0; 3].map(|_| element(&mut s, &k));
-            let Ok(h) = QuaternionAlgebra::new(a.clone(), &x * &x - a * &y * &y) else {
-                continue;
-            };
-            match h.descend(&mut s.rng).unwrap().witness().unwrap() {
-                Descent::ZeroDivisor(x) => assert!(!x.is_zero() && (&*x * &*x).is_zero()),
-                Descent::Subalgebra(small, generators) => {
-                    assert_presents(&h, &generators);
-                    assert_eq!(
-                        generators.squares,
-                        small.parameters().map(|c| x.embed(c.clone()))
-                    );
-                }
-            }
-            let z = h
-                .element(h.split(&mut s.rng).unwrap().witness().unwrap().zero_divisor)
-                .unwrap();
-            assert!(!z.is_zero() && z.reduced_norm().is_zero());
-        }
-    }
+fn an_element_has_its_parts_and_its_field() {
+    let k = extension(7, "t");
+    let x = k.element(value(7, "t"), value(7, "3")).unwrap();
+    assert_eq!(x.parts(), values(7, ["t", "3"]));
+    assert_eq!(*x.field(), k);
 }
 
 #[test]
-fn an_algebra_from_below_stays_ramified_where_the_place_splits() {
-    for mut s in samplers() {
-        for k in [extensions(&s), extensions(&s)].concat() {
-            let (a, b) = (s.value(2), s.value(2));
-            let mut places = qf_global::ramified_places(&a, &b, &mut s.rng).unwrap();
-            places.retain(|place| is_local_square(k.radicand(), place).unwrap());
-            let [a, b] = [a, b]
-                .map(|c| (element(&mut s, &k), c))
-                .map(|(x, c)| x.embed(c) * &x * &x);
-            let h = QuaternionAlgebra::new(a, b).unwrap();
-            assert!(h.descend(&mut s.rng).unwrap().is_yes());
-            let reason = h.split(&mut s.rng).unwrap().reason().unwrap_or_default();
-            assert!(
-                reason.is_empty() == places.is_empty()
-                    && reason.iter().all(|place| places.contains(place)),
-                "{h}"
-            );
-        }
-    }
+fn parts_over_another_field_are_refused() {
+    let k = extension(7, "t");
+    assert_eq!(
+        k.element(value(5, "1"), value(7, "1")).err(),
+        field_mismatch()
+    );
+    assert_eq!(
+        k.element(value(7, "1"), value(5, "1")).err(),
+        field_mismatch()
+    );
 }
 
 #[test]
-fn ternary_forms_with_a_planted_zero_are_solved() {
-    let value = |gram: &Matrix<QuadraticElem<Fq>>, x: &[QuadraticElem<Fq>]| {
-        (0..9)
-            .map(|at| &gram[(at / 3, at % 3)] * &x[at / 3] * &x[at % 3])
-            .reduce(|a, b| a + b)
-            .unwrap()
-    };
-    for mut s in samplers() {
-        for k in extensions(&s) {
-            let entries = Matrix::from_fn(3, 3, |_, _| element(&mut s, &k));
-            let mut gram = Matrix::from_fn(3, 3, |i, j| entries[(i.min(j), i.max(j))].clone());
-            let planted = [
-                element(&mut s, &k),
-                element(&mut s, &k),
-                k.root().embed_int(1),
-            ];
-            gram[(2, 2)] = &gram[(2, 2)] - value(&gram, &planted);
-            let degenerate = Matrix::from_fn(3, 3, |i, j| &planted[i] * &planted[j]);
-            for gram in [gram, degenerate] {
-                let Answer::Yes(x) = k.ternary_zero(&gram, &mut s.rng).unwrap() else {
-                    panic!("{gram:?}")
-                };
-                assert!(value(&gram, &x).is_zero() && x.iter().any(|x| !x.is_zero()));
-            }
-        }
-    }
+fn only_zero_has_no_inverse() {
+    let [zero, t, inverse, root] = elements(&extension(7, "t"), ["0", "t", "1/t", "s"]);
+    assert!(zero.is_zero() && !root.is_zero());
+    assert_eq!(zero.inv(), None);
+    assert_eq!(t.inv(), Some(inverse));
+}
+
+#[test]
+fn text_leaves_out_zeros_and_ones_and_brackets_sums() {
+    let texts = ["0", "s", "t", "3*s", "t + (t + 1)*s", "(1/t)*s"];
+    assert_eq!(
+        elements(&extension(7, "t"), texts).map(|x| x.to_string()),
+        texts
+    );
+}
+
+#[test]
+fn debug_shows_an_element_as_text_and_a_field_as_its_equation() {
+    let k = extension(7, "t^3 + 1");
+    assert_eq!(format!("{:?}", k.parse("s + t").unwrap()), "t + s");
+    assert_eq!(
+        format!("{k:?}"),
+        format!("s^2 = t^3 + 1 over {:?}", field(7))
+    );
+}
+
+#[test]
+fn equal_elements_are_one_key() {
+    let mut keys = HashSet::from(elements(&extension(7, "t"), ["s", "t/s", "s + 1"]));
+    keys.insert(extension(7, "t").root());
+    keys.insert(extension(7, "t + 1").root());
+    assert_eq!(keys.len(), 3);
+}
+
+#[test]
+fn a_rational_function_is_a_scalar_with_one_part() {
+    let x = value(7, "t + 1");
+    assert_eq!(x.parts(), values(7, ["t + 1"]));
+    assert_eq!(x.embed(value(7, "t")), value(7, "t"));
+    assert_eq!(x.embed_int(-1), value(7, "6"));
+    assert_eq!(Scalar::inv(&x), Some(value(7, "1/(t + 1)")));
+    assert_eq!(x.format(&Notation::new(&field(7))), "t + 1");
+}
+
+#[test]
+#[should_panic(expected = "different fields")]
+fn operators_panic_on_another_extension() {
+    let _ = extension(7, "t").root() + extension(7, "t + 1").root();
+}
+
+#[test]
+#[should_panic(expected = "division by zero")]
+fn division_by_zero_panics() {
+    let [x, zero] = elements(&extension(7, "t"), ["s", "0"]);
+    let _ = x / zero;
+}
+
+#[test]
+#[should_panic(expected = "different fields")]
+fn an_extension_does_not_embed_a_value_of_another_field() {
+    extension(7, "t").root().embed(value(5, "t"));
+}
+
+#[test]
+#[should_panic(expected = "different fields")]
+fn the_base_field_does_not_embed_a_value_of_another_field() {
+    value(7, "t").embed(value(5, "t"));
 }

@@ -1,8 +1,20 @@
 //! Worked examples, refusals, and laws on seeded inputs.
 
+#![allow(
+    clippy::mutable_key_type,
+    reason = "the caches of a field are no part of its hash"
+)]
+
+mod algebras;
 mod conics;
 mod descent;
+mod errors;
 mod extensions;
+mod isometries;
+mod prescribed;
 mod quaternions;
-mod spaces;
+mod representation;
+mod splitting;
 mod support;
+mod tables;
+mod witt;

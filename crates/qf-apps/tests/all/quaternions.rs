@@ -1,223 +1,145 @@
+//! The arithmetic of an algebra (a, b).
+
 use std::array::from_fn;
+use std::collections::HashSet;
 
-use fq::{Fq, Matrix};
-use fqt::{RatFunc, RatMatrix};
-use qf_apps::quaternion::{Presentation, Quaternion, QuaternionAlgebra, StructureConstants};
-use qf_apps::{Answer, Error, Impossibility, QuadraticField, Scalar};
-use qf_local::is_local_square;
-use qf_testkit::{Sampler, samplers};
+use proptest::prelude::*;
+use qf_apps::quaternion::{Quaternion, QuaternionAlgebra};
+use qf_testkit::text::{value, values};
+use qf_testkit::{Sampler, any_sampler, cases};
 
-type Algebra = QuaternionAlgebra<RatFunc<Fq>>;
-type Table = [[[RatFunc<Fq>; 4]; 4]; 4];
+use crate::support::*;
 
-fn algebra(s: &mut Sampler) -> Algebra {
-    Algebra::new(s.value(2), s.value(2)).unwrap()
+fn any_three(s: &mut Sampler, h: usize) -> [Quaternion<Base>; 3] {
+    let algebra = any_algebra(s, h);
+    from_fn(|_| algebra.element(from_fn(|_| s.value(h))).unwrap())
 }
 
-fn scalar<S: Scalar>(algebra: &QuaternionAlgebra<S>, c: &S) -> Quaternion<S> {
-    algebra.basis()[0].scale(c)
-}
-
-pub(crate) fn assert_presents<S: Scalar>(algebra: &QuaternionAlgebra<S>, found: &Presentation<S>) {
-    let (i, j) = (&found.i, &found.j);
-    assert_eq!(
-        [i * i, j * j],
-        found
-            .squares
-            .each_ref()
-            .map(|square| scalar(algebra, square))
-    );
-    assert!(i * j == -(j * i) && (i * j).inv().is_some());
-}
-
-/// The same table on a random basis.
-fn disguise(s: &mut Sampler, table: &Table) -> Table {
-    let (f, b) = (s.f.clone(), s.basis(4));
-    let cleared = RatMatrix::from_matrix(&f, &b).unwrap();
-    let inverse = cleared
-        .numerator()
-        .solve(&fqt::PolyMatrix::identity(&f, 4))
+/// An element of (t, t + 1) over GF(7).
+fn quaternion(coordinates: [&str; 4]) -> Quaternion<Base> {
+    algebra(7, "t", "t + 1")
+        .element(values(7, coordinates))
         .unwrap()
-        .to_matrix();
-    let entry = |i: usize, j: usize, k: usize| {
-        let indices = (0..64)
-            .map(|at| (at / 16, at / 4 % 4, at % 4))
-            .filter(|&(l, m, n)| !table[l][m][n].is_zero());
-        indices.fold(RatFunc::zero(&f), |sum, (l, m, n)| {
-            sum + &b[(i, l)] * &b[(j, m)] * &table[l][m][n] * &inverse[(n, k)]
-        })
-    };
-    from_fn(|i| from_fn(|j| from_fn(|k| entry(i, j, k))))
 }
 
-#[test]
-fn arithmetic_obeys_the_laws() {
-    for mut s in samplers() {
-        let h = algebra(&mut s);
-        let [x, y, z] = [0; 3].map(|_| h.element(from_fn(|_| s.value(1))).unwrap());
+proptest! {
+    #![proptest_config(cases(32))]
+
+    #[test]
+    fn the_algebra_is_a_ring(mut s in any_sampler(), h in 0..2usize) {
+        let [x, y, z] = any_three(&mut s, h);
         assert_eq!((&x * &y) * &z, &x * (&y * &z));
+        assert_eq!(&x * (&y + &z), &x * &y + &x * &z);
+        assert_eq!(&x - &y, x + -y);
+    }
+
+    #[test]
+    fn conjugation_reverses_products(mut s in any_sampler(), h in 0..2usize) {
+        let [x, y, _] = any_three(&mut s, h);
         assert_eq!((&x * &y).conjugate(), y.conjugate() * x.conjugate());
-        assert_eq!(
-            (&x * &y).reduced_norm(),
-            x.reduced_norm() * y.reduced_norm()
-        );
-        assert_eq!(
-            &x * &x - x.scale(&x.reduced_trace()),
-            scalar(&h, &-x.reduced_norm())
-        );
-        assert!(x.inv().is_none_or(|inverse| inverse * &x == h.basis()[0]));
+    }
+
+    #[test]
+    fn trace_and_norm_give_the_characteristic_polynomial(mut s in any_sampler(), h in 0..2usize) {
+        let [x, _, _] = any_three(&mut s, h);
+        let norm = scalar(x.algebra(), &x.reduced_norm());
+        assert!((&x * &x - x.scale(&x.reduced_trace()) + norm).is_zero());
+    }
+
+    #[test]
+    fn an_element_of_non_zero_norm_has_an_inverse(mut s in any_sampler(), h in 0..2usize) {
+        let [x, _, _] = any_three(&mut s, h);
+        prop_assume!(!x.reduced_norm().is_zero());
+        assert_eq!(x.inv().unwrap() * &x, x.algebra().basis()[0]);
     }
 }
 
 #[test]
-fn a_table_on_any_basis_splits_or_ramifies_as_its_algebra_does() {
-    for mut s in samplers() {
-        for round in 0..4 {
-            let (a, x) = (s.value(2), s.value(1));
-            let b = Some(x.pow(2) - &a)
-                .filter(|b| round % 2 == 0 && !b.is_zero())
-                .unwrap_or_else(|| s.value(2));
-            let h = Algebra::new(a, b).unwrap();
-            let table = disguise(
-                &mut s,
-                &h.basis()
-                    .map(|x| h.basis().map(|y| (&x * y).coordinates().clone())),
-            );
-            let (given, places) = (
-                StructureConstants::new(&table).unwrap(),
-                h.ramified_places(&mut s.rng).unwrap(),
-            );
-            assert_eq!(
-                given
-                    .quaternion_basis()
-                    .unwrap()
-                    .0
-                    .ramified_places(&mut s.rng)
-                    .unwrap(),
-                places
-            );
-            match given.split(&mut s.rng).unwrap() {
-                Answer::No(reason) => assert!(reason == places && !places.is_empty()),
-                Answer::Yes(found) => {
-                    let image = |x: &[RatFunc<Fq>; 4]| {
-                        let entry = |i, j| {
-                            (0..4).fold(RatFunc::zero(&s.f), |sum, k| {
-                                sum + &x[k] * &found.matrices[k][(i, j)]
-                            })
-                        };
-                        RatMatrix::from_matrix(&s.f, &Matrix::from_fn(2, 2, entry)).unwrap()
-                    };
-                    let (x, y) = (&table[1][2], &table[3][0]);
-                    assert_eq!(
-                        image(&given.mul(x, y)).to_matrix(),
-                        (image(x) * image(y)).to_matrix()
-                    );
-                    assert!(
-                        places.is_empty() && image(&found.zero_divisor).numerator().rank() == 1
-                    );
-                }
-            }
-        }
+fn the_generators_obey_their_relations() {
+    let algebra = algebra(7, "t", "t + 1");
+    let [_, i, j, k] = algebra.basis();
+    assert_eq!(algebra.parameters(), values(7, ["t", "t + 1"]).each_ref());
+    assert_eq!(&i * &i, quaternion(["t", "0", "0", "0"]));
+    assert_eq!(&j * &j, quaternion(["t + 1", "0", "0", "0"]));
+    assert_eq!((&i * &j, &j * &i), (k.clone(), -k));
+}
+
+#[test]
+fn an_element_keeps_its_coordinates() {
+    let x = quaternion(["1", "2", "3", "t"]);
+    assert_eq!(*x.coordinates(), values(7, ["1", "2", "3", "t"]));
+    assert_eq!(x.conjugate(), quaternion(["1", "-2", "-3", "-t"]));
+    assert_eq!(
+        x.scale(&value(7, "t")),
+        quaternion(["t", "2t", "3t", "t^2"])
+    );
+}
+
+#[test]
+fn zero_and_zero_divisors_have_no_inverse() {
+    let zero = quaternion(["0", "0", "0", "0"]);
+    assert!(zero.is_zero() && zero.inv().is_none());
+    let [one, i, _, _] = algebra(7, "1", "t").basis();
+    let divisor = one + i;
+    assert!(!divisor.is_zero() && divisor.inv().is_none());
+}
+
+#[test]
+fn a_parameter_must_not_be_zero() {
+    for [a, b] in [values(7, ["0", "t"]), values(7, ["t", "0"])] {
+        assert_eq!(QuaternionAlgebra::new(a, b), Err(fqt::Error::Zero.into()));
     }
 }
 
 #[test]
-fn other_tables_are_refused_with_the_reason() {
-    for mut s in samplers().take(4) {
-        let f = s.f.clone();
-        let mut refusal = |constant: &dyn Fn(usize, usize, usize) -> i64| {
-            let table = from_fn(|i| from_fn(|j| from_fn(|k| RatFunc::int(&f, constant(i, j, k)))));
-            StructureConstants::new(&disguise(&mut s, &table)).err()
-        };
-        let matrix_units =
-            |i: usize, j: usize, k: usize| i64::from(i % 2 == j / 2 && k == i / 2 * 2 + j % 2);
-        assert_eq!(refusal(&matrix_units), None);
-        let damaged = refusal(&|i, j, k| matrix_units(i, j, k) + i64::from((i, j, k) == (1, 2, 1)));
-        assert!(matches!(damaged, Some(Error::NotAssociative(..))));
-        assert_eq!(refusal(&|_, _, _| 0), Some(Error::NoUnit));
-        // Only left units.
-        assert_eq!(
-            refusal(&|i, j, k| (i == 0 && j == k).into()),
-            Some(Error::NoUnit)
-        );
-        // A product of fields, a truncated polynomial ring, and triangular matrices times a field.
-        assert_eq!(
-            refusal(&|i, j, k| (i == j && j == k).into()),
-            Some(Error::NotCentralSimple)
-        );
-        assert_eq!(
-            refusal(&|i, j, k| (i + j == k).into()),
-            Some(Error::NotCentralSimple)
-        );
-        let triangular = |i, j, k| {
-            if [i, j, k].contains(&2) {
-                ([i, j, k] == [2; 3]).into()
-            } else {
-                matrix_units(i, j, k)
-            }
-        };
-        assert_eq!(refusal(&triangular), Some(Error::NotCentralSimple));
-    }
+fn parameters_of_two_fields_are_refused() {
+    assert_eq!(
+        QuaternionAlgebra::new(value(7, "t"), value(5, "t")).err(),
+        field_mismatch()
+    );
+    let [a, b] = ["t", "t + 1"].map(|d| extension(7, d).root());
+    assert_eq!(QuaternionAlgebra::new(a, b).err(), field_mismatch());
 }
 
 #[test]
-fn ramification_can_be_prescribed_and_decides_isomorphism() {
-    for mut s in samplers() {
-        for _ in 0..6 {
-            let (h, other) = (algebra(&mut s), algebra(&mut s));
-            let [places, others] = [&h, &other].map(|h| h.ramified_places(&mut s.rng).unwrap());
-            let twin = Algebra::with_ramification(&s.f, &places, &mut s.rng)
-                .unwrap()
-                .witness()
-                .unwrap();
-            assert_eq!(twin.ramified_places(&mut s.rng).unwrap(), places);
-            let found = h.isomorphism(&twin, &mut s.rng).unwrap().witness().unwrap();
-            assert_presents(&twin, &found);
-            assert_eq!(found.squares.each_ref(), h.parameters());
-            match h.isomorphism(&other, &mut s.rng).unwrap() {
-                Answer::Yes(_) => assert_eq!(places, others),
-                Answer::No(place) => assert_ne!(places.contains(&place), others.contains(&place)),
-            }
-        }
-        let odd = Algebra::with_ramification(&s.f, &[fqt::Place::Infinity], &mut s.rng);
-        assert_eq!(odd, Ok(Answer::No(Impossibility::OddNumberOfPlaces)));
-    }
+fn a_coordinate_of_another_field_is_refused() {
+    let mut coordinates = values(7, ["1", "1", "1", "1"]);
+    coordinates[3] = value(5, "1");
+    assert_eq!(
+        algebra(7, "t", "t").element(coordinates).err(),
+        field_mismatch()
+    );
 }
 
 #[test]
-fn any_two_algebras_are_linked() {
-    for mut s in samplers() {
-        for case in 0..8 {
-            let pair = [1, 2].map(|bit| match case & bit {
-                0 => algebra(&mut s),
-                _ => Algebra::new(RatFunc::one(&s.f), s.value(2)).unwrap(),
-            });
-            let found = pair[0].link(&pair[1], &mut s.rng).unwrap();
-            pair.iter()
-                .zip(&found)
-                .for_each(|(h, found)| assert_presents(h, found));
-            assert_eq!(found[0].squares[0], found[1].squares[0]);
-        }
-    }
+fn an_element_is_shown_as_a_sum() {
+    let x = quaternion(["t", "t + 1", "0", "1"]);
+    assert_eq!(x.to_string(), "t + (t + 1)*i + k");
+    assert_eq!(format!("{x:?}"), "t + (t + 1)*i + k");
+    assert_eq!(quaternion(["0", "0", "0", "0"]).to_string(), "0");
 }
 
 #[test]
-fn an_extension_embeds_unless_a_ramified_place_splits_in_it() {
-    for mut s in samplers() {
-        for _ in 0..10 {
-            let (h, d) = (algebra(&mut s), s.value(3));
-            let Ok(k) = QuadraticField::new(d.clone()) else {
-                continue;
-            };
-            match h.embed(&k, &mut s.rng).unwrap() {
-                Answer::Yes(x) => assert_eq!(&x * &x, scalar(&h, &d)),
-                Answer::No(place) => {
-                    assert!(
-                        h.ramified_places(&mut s.rng).unwrap().contains(&place)
-                            && is_local_square(&d, &place).unwrap()
-                    );
-                }
-            }
-        }
-    }
+fn an_algebra_is_shown_by_its_parameters() {
+    let algebra = algebra(7, "t", "t + 1");
+    assert_eq!(algebra.to_string(), "(t, t + 1)");
+    assert_eq!(format!("{algebra:?}"), "QuaternionAlgebra(t, t + 1)");
+}
+
+#[test]
+fn equal_elements_are_one_key() {
+    let bases = ["t", "t", "t + 1"].map(|a| algebra(7, a, "t").basis());
+    assert_eq!(HashSet::<_>::from_iter(bases.as_flattened()).len(), 8);
+}
+
+#[test]
+#[should_panic(expected = "different algebras")]
+fn operators_panic_on_another_algebra() {
+    let _ = &algebra(7, "t", "t").basis()[1] * &algebra(7, "t", "3").basis()[1];
+}
+
+#[test]
+#[should_panic(expected = "different fields")]
+fn scale_panics_on_another_field() {
+    quaternion(["0", "0", "0", "0"]).scale(&value(5, "0"));
 }

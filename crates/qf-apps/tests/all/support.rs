@@ -1,7 +1,9 @@
 //! Inputs over quadratic extensions, and checks that several files use.
 
+use std::array::from_fn;
+
 use fq::{Field, Fq, Matrix};
-use fqt::{Poly, RatFunc};
+use fqt::{Poly, PolyMatrix, RatFunc, RatMatrix};
 use qf_apps::quaternion::{Presentation, Quaternion, QuaternionAlgebra};
 use qf_apps::{Error, QuadraticElem, QuadraticField, Scalar};
 use qf_testkit::Sampler;
@@ -9,6 +11,7 @@ use qf_testkit::text::value;
 
 pub(crate) type Base = RatFunc<Fq>;
 pub(crate) type Extended = QuadraticElem<Fq>;
+pub(crate) type Table<S> = [[[S; 4]; 4]; 4];
 
 pub(crate) fn field_mismatch() -> Option<Error> {
     Some(fqt::Error::FieldMismatch.into())
@@ -36,6 +39,15 @@ pub(crate) fn any_element(s: &mut Sampler, k: &QuadraticField<Fq>) -> Extended {
 
 pub(crate) fn elements<const N: usize>(k: &QuadraticField<Fq>, texts: [&str; N]) -> [Extended; N] {
     texts.map(|text| k.parse(text).unwrap())
+}
+
+/// The algebra (a, b) over F_q(t).
+pub(crate) fn algebra(q: u64, a: &str, b: &str) -> QuaternionAlgebra<Base> {
+    QuaternionAlgebra::new(value(q, a), value(q, b)).unwrap()
+}
+
+pub(crate) fn any_algebra(s: &mut Sampler, h: usize) -> QuaternionAlgebra<Base> {
+    QuaternionAlgebra::new(s.value(h), s.value(h)).unwrap()
 }
 
 /// The algebra (a, b) over an extension.
@@ -70,4 +82,36 @@ pub(crate) fn assert_presents<S: Scalar>(algebra: &QuaternionAlgebra<S>, found: 
     assert_eq!(j * j, scalar(algebra, &squares[1]));
     assert_eq!(i * j, -(j * i));
     assert!((i * j).inv().is_some());
+}
+
+pub(crate) fn rank(f: &Fq, matrix: &Matrix<Base>) -> usize {
+    RatMatrix::from_matrix(f, matrix)
+        .unwrap()
+        .numerator()
+        .rank()
+}
+
+/// The table of an algebra on 1, i, j, ij.
+pub(crate) fn table_of<S: Scalar>(algebra: &QuaternionAlgebra<S>) -> Table<S> {
+    let basis = algebra.basis();
+    from_fn(|i| from_fn(|j| (&basis[i] * &basis[j]).coordinates().clone()))
+}
+
+/// The same table on a random basis, whose vectors are the rows of B.
+pub(crate) fn disguise<S: Scalar<Constants = Fq>>(s: &mut Sampler, table: &Table<S>) -> Table<S> {
+    let b = s.basis(4);
+    let cleared = RatMatrix::from_matrix(&s.f, &b).unwrap();
+    let identity = PolyMatrix::identity(&s.f, 4);
+    let inverse = cleared.numerator().solve(&identity).unwrap().to_matrix();
+    let entry = |i: usize, j: usize, k: usize| {
+        let mut sum = table[0][0][0].embed_int(0);
+        for (l, m, n) in (0..64).map(|at| (at / 16, at / 4 % 4, at % 4)) {
+            let c = &table[l][m][n];
+            if !c.is_zero() {
+                sum = sum + &(c.embed(&b[(i, l)] * &b[(j, m)] * &inverse[(n, k)]) * c);
+            }
+        }
+        sum
+    };
+    from_fn(|i| from_fn(|j| from_fn(|k| entry(i, j, k))))
 }

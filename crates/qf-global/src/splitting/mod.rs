@@ -1,7 +1,9 @@
-//! The method of Ivanyos, Kutas and Rónyai, *Explicit equivalence of quadratic forms over F_q(t)*, step by step.
+//! The method of Ivanyos, Kutas and Rónyai, *Explicit equivalence of quadratic forms over F_q(t)*,
+//! step by step.
 //!
-//! [`minimize`] a diagonal form, [`split`] it into two halves, find in a [`PrimeClass`] a prime that makes a value
-//! which both represent, and solve the halves. [`solve_quaternary`] and [`solve_quinary`] are Algorithms 1 and 2.
+//! [`minimize`] a diagonal form, [`split`] it into two halves, find in a [`PrimeClass`] a prime that
+//! makes a value which both represent, and solve the halves. [`solve_quaternary`] and
+//! [`solve_quinary`] are Algorithms 1 and 2.
 //!
 //! ```
 //! use qf_global::{Form, fq::Fp, fqt::PrimeSet, splitting::{PrimeDegree, solve}};
@@ -18,7 +20,6 @@ mod solvers;
 mod split;
 
 pub use minimization::{Minimized, minimize};
-pub(crate) use prime_search::monic_by_index;
 pub use prime_search::{FoundPrime, PrimeClass, PrimeCount};
 pub use solvers::{PrimeDegree, solve, solve_quaternary, solve_quinary};
 pub use split::{Split, split};

@@ -1,19 +1,24 @@
-//! Splitting a minimized form into two halves that represent a common value.
+//! Splitting a minimized form into two halves that represent a common value: Lemmas 24 and 28 of
+//! the paper.
 //!
-//! The value is c·a, where c collects the primes that divide both coefficients of a binary half, and a is a prime
-//! still to be found. Whether the halves represent it at a prime of the form depends only on the character of a
-//! there, and at infinity on the parity of its degree. At a itself they then do, by Hilbert reciprocity.
+//! The value is c·a, where c collects the primes that divide both coefficients of a binary half,
+//! and a is a prime still to be found. Whether the halves represent it at a prime of the form
+//! depends only on the character of a there, and at infinity on the parity of its degree. At a
+//! itself they then do, by Hilbert reciprocity. Each of those choices has two candidates, and we
+//! try them on the local forms.
 
 use fq::Field;
-use fqt::{Place, Poly, RatFunc};
+use fqt::internal::assert_same_field;
+use fqt::{Place, Poly, Prime};
 use qf_local::{LocalForm, SquareClass};
 
 use super::{Minimized, PrimeClass};
 use crate::{Answer, Error};
 
-/// A splitting: for every prime a in `class` whose degree has this `parity`, both ⟨b_σ(0), b_σ(1)⟩ and the negative
-/// of the rest represent `factor`·a, unless one of them is isotropic.
-#[derive(Clone, Debug)]
+/// A splitting: for every prime a in `class` whose degree has this `parity`, both
+/// ⟨b_σ(0), b_σ(1)⟩ and the negative of the rest represent `factor`·a, unless one of them is
+/// isotropic.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Split<F: Field> {
     /// σ.
@@ -27,80 +32,121 @@ pub struct Split<F: Field> {
 }
 
 impl<F: Field> Split<F> {
-    /// The two diagonal forms whose zeros say that the halves represent `factor`·a.
+    /// The two diagonal forms whose zeros say that the halves represent `factor`·a. It panics if
+    /// the form or a is over another field.
+    #[track_caller]
     pub fn halves(&self, form: &Minimized<F>, a: &Poly<F>) -> [Vec<Poly<F>>; 2] {
+        assert_same_field(form.field(), a.field());
         halves(form, &self.permutation, &(&self.factor * a))
     }
 }
 
+/// ⟨b_σ(0), b_σ(1), −value⟩ and ⟨−b_σ(2), …, −value⟩.
 fn halves<F: Field>(
     form: &Minimized<F>,
     permutation: &[usize],
     value: &Poly<F>,
 ) -> [Vec<Poly<F>>; 2] {
-    let mut ordered = permutation
-        .iter()
-        .filter_map(|&i| form.coefficients().get(i));
-    [
-        ordered.by_ref().take(2).cloned().chain([-value]).collect(),
-        ordered.map(|b| -b).chain([-value]).collect(),
-    ]
+    let b = form.coefficients();
+    let mut ordered = permutation.iter().filter_map(|&i| b.get(i));
+    let first = ordered.by_ref().take(2).cloned().chain([-value]).collect();
+    let second = ordered.map(|b| -b).chain([-value]).collect();
+    [first, second]
 }
 
 /// A splitting, unless the form is anisotropic at infinity.
 pub fn split<F: Field>(form: &Minimized<F>) -> Result<Answer<Split<F>, Place<F>>, Error> {
-    let (b, f) = (form.coefficients(), form.multiplier().field());
-    let n = b.len();
-    for (i, j) in (0..n).flat_map(|i| (i + 1..n).map(move |j| (i, j))) {
-        let permutation: Vec<_> = [i, j]
-            .into_iter()
-            .chain((0..n).filter(|&k| k != i && k != j))
-            .collect();
-        let factor = Poly::product(
-            f,
-            permutation
-                .chunks_exact(2)
-                .take(6 - n)
-                .map(|pair| b[pair[0]].gcd(&b[pair[1]])),
-        );
-        let is_solvable = |a: &Poly<F>, place: &Place<F>| {
-            let class = |entry: &Poly<F>| {
-                SquareClass::of(&RatFunc::from(entry.clone()), place).unwrap_or_default()
-            };
-            let is_isotropic = |half: &Vec<_>| {
-                LocalForm::diagonal(SquareClass::minus_one(f, place), half.iter().map(class))
-                    .is_isotropic()
-            };
-            halves(form, &permutation, &(&factor * a))
-                .iter()
-                .all(is_isotropic)
-        };
-        let Some(parity) =
-            (0..2).find(|&parity| is_solvable(&Poly::one(f).shift(parity), &Place::Infinity))
-        else {
-            continue;
-        };
-        let mut congruences = Vec::new();
-        for prime in form.primes() {
-            let non_square =
-                std::iter::once_with(|| prime.lift(prime.residue_field().non_square()));
-            let residue = [Poly::one(f)]
-                .into_iter()
-                .chain(non_square)
-                .find(|a| is_solvable(a, &prime.clone().into()));
-            congruences.push((
-                residue.ok_or(Error::Internal("compatible conditions at a prime"))?,
-                prime.poly().clone(),
-            ));
+    let n = form.coefficients().len();
+    for i in 0..n {
+        for j in i + 1..n {
+            let partition = Partition::new(form, i, j);
+            if let Some(parity) = partition.parity()? {
+                return Ok(Answer::Yes(Split {
+                    class: partition.class()?,
+                    parity,
+                    permutation: partition.permutation,
+                    factor: partition.factor,
+                }));
+            }
         }
-        let modulus = Poly::product(f, form.primes().iter().map(|prime| prime.poly().clone()));
-        let class = PrimeClass::new(&Poly::crt(f, &congruences)?, &modulus)?;
-        return Ok(Answer::Yes(Split {
-            permutation,
-            parity,
-            factor,
-            class,
-        }));
     }
     Ok(Answer::No(Place::Infinity))
+}
+
+/// Two variables of a form against the rest.
+struct Partition<'a, F: Field> {
+    form: &'a Minimized<F>,
+    permutation: Vec<usize>,
+    /// c.
+    factor: Poly<F>,
+}
+
+impl<'a, F: Field> Partition<'a, F> {
+    fn new(form: &'a Minimized<F>, i: usize, j: usize) -> Self {
+        let b = form.coefficients();
+        let others = (0..b.len()).filter(|&k| k != i && k != j);
+        let permutation: Vec<_> = [i, j].into_iter().chain(others).collect();
+        let mut factor = b[i].gcd(&b[j]);
+        if let [k, l] = permutation[2..] {
+            factor *= b[k].gcd(&b[l]);
+        }
+        Self {
+            form,
+            permutation,
+            factor,
+        }
+    }
+
+    /// A parity of the degree of a monic a for which both halves represent c·a at infinity.
+    fn parity(&self) -> Result<Option<usize>, Error> {
+        for parity in [0, 1] {
+            let a = Poly::one(self.form.field()).shift(parity);
+            if self.both_represent(&a, &Place::Infinity)? {
+                return Ok(Some(parity));
+            }
+        }
+        Ok(None)
+    }
+
+    /// A class of a for which both halves represent c·a at every prime of the form.
+    fn class(&self) -> Result<PrimeClass<F>, Error> {
+        let f = self.form.field();
+        let primes = self.form.primes();
+        let mut congruences = Vec::new();
+        for prime in primes {
+            fq::checkpoint();
+            congruences.push((self.residue(prime)?, prime.poly().clone()));
+        }
+        let modulus = Poly::product(f, primes.iter().map(|prime| prime.poly().clone()));
+        PrimeClass::new(&Poly::crt(f, &congruences)?, &modulus)
+    }
+
+    /// 1 or a non-square: a residue of a that will do at this prime. Minimization ensures one.
+    fn residue(&self, prime: &Prime<F>) -> Result<Poly<F>, Error> {
+        let place = Place::from(prime.clone());
+        let one = Poly::one(self.form.field());
+        if self.both_represent(&one, &place)? {
+            return Ok(one);
+        }
+        let non_square = prime.lift(prime.residue_field().non_square());
+        if self.both_represent(&non_square, &place)? {
+            return Ok(non_square);
+        }
+        Err(Error::Internal("compatible conditions at a prime"))
+    }
+
+    /// Whether both halves represent c·a over the completion at a place.
+    fn both_represent(&self, a: &Poly<F>, place: &Place<F>) -> Result<bool, Error> {
+        let minus_one = SquareClass::minus_one(self.form.field(), place);
+        for half in halves(self.form, &self.permutation, &(&self.factor * a)) {
+            let mut local = LocalForm::diagonal(minus_one, []);
+            for entry in &half {
+                local = local.with(SquareClass::of_poly(entry, place)?);
+            }
+            if !local.is_isotropic() {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
 }

@@ -1,5 +1,12 @@
-//! Seeded property tests.
+//! Worked examples, refusals, and laws on seeded inputs.
 
+mod answers;
+mod cassels;
+mod decision;
+mod invariants;
+mod lattice;
+mod minimization;
 mod prime_search;
 mod solving;
 mod splitting;
+mod support;

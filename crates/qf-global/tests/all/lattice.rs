@@ -1,0 +1,113 @@
+//! Each stage of the lattice method, against what the next one needs of it.
+
+use fq::Fq;
+use fqt::{Poly, PolyMatrix, PrimeSet, RatFunc, RatMatrix};
+use proptest::prelude::*;
+use qf_global::internal::{AnisotropicPart, FactoredLattice, WittLagrangian, lagrangian};
+use qf_global::{Form, invariants, is_isotropic};
+use qf_local::lattice::EmbeddedLattice;
+use qf_testkit::text::{form, places, rng};
+use qf_testkit::{Sampler, any_sampler, cases};
+
+fn factored(form: &Form<Fq>) -> FactoredLattice<Fq> {
+    FactoredLattice::new(
+        &EmbeddedLattice::new(form),
+        &mut PrimeSet::new(),
+        &mut rng(),
+    )
+    .unwrap()
+}
+
+/// The form in the coordinates that the stages use.
+fn lattice_form(form: &Form<Fq>) -> Form<Fq> {
+    EmbeddedLattice::new(form).lattice().form()
+}
+
+fn minus(form: &Form<Fq>, other: &Form<Fq>) -> Form<Fq> {
+    let negated = other.scale(&RatFunc::int(form.field(), -1)).unwrap();
+    form.direct_sum(&negated).unwrap()
+}
+
+fn assert_is_anisotropic_part(form: &Form<Fq>) {
+    let found = invariants(form, &mut rng()).unwrap();
+    let part = AnisotropicPart::new(&found, &mut rng()).unwrap();
+    let c = Form::diagonal(form.field(), part.diagonal.clone()).unwrap();
+    assert!(!is_isotropic(&c, &mut rng()).unwrap(), "{form:?}");
+    let difference = invariants(&minus(form, &c), &mut rng()).unwrap();
+    assert_eq!(difference.anisotropic_dimension(), 0, "{form:?}");
+    for prime in PrimeSet::new().include(&part.diagonal, &mut rng()).unwrap() {
+        assert!(part.primes.contains(&prime), "{form:?}");
+    }
+}
+
+proptest! {
+    #![proptest_config(cases(96))]
+
+    #[test]
+    fn the_anisotropic_part_is_in_the_witt_class(mut s in any_sampler(), n in 1..7usize, h in 0..4usize) {
+        assert_is_anisotropic_part(&s.diagonal(n, h));
+    }
+
+    #[test]
+    fn minus_keeps_the_local_forms(mut s in any_sampler(), n in 1..4usize, h in 0..3usize) {
+        let [first, second] = [s.form(n, h), s.form(n, h)];
+        let found = factored(&first).minus(factored(&second)).invariants();
+        assert_eq!(found, invariants(&minus(&first, &second), &mut s.rng)?);
+    }
+
+    #[test]
+    fn a_hyperbolic_form_has_a_lagrangian(mut s in any_sampler(), n in 1..4usize, h in 0..3usize) {
+        let half = s.diagonal(n, h);
+        let form = s.disguise(&minus(&half, &half));
+        let z = lagrangian(&factored(&form), &mut s.rng)?;
+        let embedded = EmbeddedLattice::new(&form);
+        let x = embedded.lift(embedded.lattice().solve(&z)?.numerator());
+        assert_eq!((x.nrows(), x.rank()), (n, n));
+        assert!((&x * form.cleared().numerator() * x.transpose()).is_zero());
+    }
+
+    #[test]
+    fn the_witt_lagrangian_has_the_zeros_and_embeds_the_rest(mut s in any_sampler(), n in 3..7usize, h in 0..3usize) {
+        let form = s.form(n, h);
+        let factored = factored(&form);
+        let invariants = factored.invariants();
+        prop_assume!(invariants.witt_index() > 0);
+        let found = WittLagrangian::new(factored, &invariants, &mut s.rng)?;
+
+        let g = lattice_form(&form).cleared();
+        let e = found.isotropic_subspace()?;
+        assert_eq!(e.rank(), invariants.witt_index());
+        assert!((&e * g.numerator() * e.transpose()).is_zero());
+
+        let y = found.embedding()?;
+        let c = RatMatrix::from(PolyMatrix::diagonal(&s.f, found.anisotropic_part()));
+        assert_eq!((&y * &g * y.transpose()).to_matrix(), c.to_matrix());
+        assert!((y.numerator() * g.numerator() * e.transpose()).is_zero());
+    }
+}
+
+/// The product of all the primes of degree 1 and 2 sets 91 conditions.
+#[test]
+fn the_anisotropic_part_meets_more_conditions_than_a_word_has_bits() {
+    for text in ["<t^2 + 2, t^169 - t>", "<1, t + 3, t^5 + t + 1, t^169 - t>"] {
+        assert_is_anisotropic_part(&form(13, text));
+    }
+}
+
+/// Every element of the prime field is a square here, so t + 1, t + 2, … would not do as factors.
+#[test]
+fn the_anisotropic_part_is_found_over_a_large_field_of_even_degree() {
+    let mut s = Sampler::new("65537^2");
+    for _ in 0..4 {
+        let d = Poly::parse(&s.f, "t*(t + 1)*(t + 2)*(t + 3)").unwrap();
+        let c = s.composite(3);
+        assert_is_anisotropic_part(&Form::diagonal(&s.f, [c.clone(), c * d]).unwrap());
+    }
+}
+
+#[test]
+fn places_where_lists_the_places_that_pass() {
+    let factored = factored(&form(5, "<1, -2, t^3 + 2t>"));
+    let anisotropic = factored.places_where(|local| !local.is_isotropic());
+    assert_eq!(anisotropic, places(5, &["infinity", "t"]));
+}
