@@ -1,8 +1,10 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
+mod display;
 mod error;
 mod factor;
+mod folds;
 #[doc(hidden)]
 pub mod internal;
 mod matrix;
@@ -25,7 +27,8 @@ pub use error::Error;
 pub use factor::Factorization;
 pub use fq;
 pub use fq_notation::{NameRules, Names, ParseError, ParseErrorKind, Source, decode, limits};
-pub use matrix::{PolyMatrix, RatMatrix};
+pub use matrix::PolyMatrix;
+pub use matrix::fraction::RatMatrix;
 pub use modulus::{Composition, Modulus};
 pub use notation::Notation;
 pub use place::Place;

@@ -1,10 +1,15 @@
 //! Arithmetic modulo a fixed polynomial.
 
-use fq::{BigUint, Field, dense};
+use std::fmt;
 
+use fq::internal::dense;
+use fq::{BigUint, Field};
+
+use crate::error::assert_same_field;
 use crate::{Error, Poly};
 
-/// A polynomial of positive degree, prepared for many reductions: it keeps its reciprocal and their transforms.
+/// A polynomial of positive degree, prepared for many reductions: it keeps its reciprocal and their
+/// transforms.
 ///
 /// Operands may have any degree. They must belong to the field of the modulus, or the method panics.
 ///
@@ -14,13 +19,13 @@ use crate::{Error, Poly};
 /// let m = Modulus::new(&Poly::parse(&f, "t^3 + 2")?)?;
 /// let image = m.pow(&Poly::variable(&f), &7u8.into());
 /// assert_eq!(m.compose(&image, &image).to_string(), "2*t");
-/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// # Ok::<(), fqt::Error>(())
 /// ```
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Modulus<F: Field>(dense::Modulus<F>);
 
 /// The inner polynomial of many modular compositions, with its table of powers.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Composition<'a, F: Field> {
     modulus: &'a Modulus<F>,
     composer: dense::Composer<F>,
@@ -33,49 +38,47 @@ impl<F: Field> Modulus<F> {
         if poly.is_constant() {
             return Err(Error::ConstantModulus);
         }
-        Ok(Self(dense::Modulus::new(
-            poly.field(),
-            poly.coefficients().to_vec(),
-        )))
+        let coefficients = poly.coefficients().to_vec();
+        Ok(Self(dense::Modulus::new(poly.field(), coefficients)))
     }
 
-    fn wrap(&self, coefficients: Vec<F::Elem>) -> Poly<F> {
-        Poly::new(self.0.field(), coefficients)
+    fn poly_with(&self, coefficients: Vec<F::Elem>) -> Poly<F> {
+        Poly::new_unchecked(self.0.field(), coefficients)
     }
 
-    #[track_caller]
-    fn unwrap<'a>(&self, a: &'a Poly<F>) -> &'a [F::Elem] {
-        assert!(a.field() == self.0.field(), "{}", Error::FieldMismatch);
+    /// The coefficients of an operand, which must belong to the field.
+    fn operand<'a>(&self, a: &'a Poly<F>) -> &'a [F::Elem] {
+        assert_same_field(self.0.field(), a.field());
         a.coefficients()
     }
 
     fn residue(&self, a: &Poly<F>) -> Vec<F::Elem> {
-        self.0.reduce(self.unwrap(a).to_vec())
+        self.0.reduce(self.operand(a).to_vec())
     }
 
     /// The polynomial.
     pub fn poly(&self) -> Poly<F> {
-        self.wrap(self.0.poly().to_vec())
+        self.poly_with(self.0.poly().to_vec())
     }
 
     /// The remainder of a.
     pub fn reduce(&self, a: &Poly<F>) -> Poly<F> {
-        self.wrap(self.residue(a))
+        self.poly_with(self.residue(a))
     }
 
     /// The quotient of a.
     pub fn quotient(&self, a: &Poly<F>) -> Poly<F> {
-        self.wrap(self.0.quotient(self.unwrap(a).to_vec()))
+        self.poly_with(self.0.quotient(self.operand(a).to_vec()))
     }
 
     /// The remainder of a·b.
     pub fn mul(&self, a: &Poly<F>, b: &Poly<F>) -> Poly<F> {
-        self.wrap(self.0.mul(self.unwrap(a), self.unwrap(b)))
+        self.poly_with(self.0.mul(self.operand(a), self.operand(b)))
     }
 
     /// The remainder of a power.
     pub fn pow(&self, a: &Poly<F>, exponent: &BigUint) -> Poly<F> {
-        self.wrap(self.0.pow(&self.residue(a), exponent))
+        self.poly_with(self.0.pow(&self.residue(a), exponent))
     }
 
     /// The remainder of outer(inner), by Brent and Kung's method.
@@ -97,22 +100,33 @@ impl<F: Field> Modulus<F> {
 impl<F: Field> Composition<'_, F> {
     /// The remainder of outer(inner).
     pub fn apply(&self, outer: &Poly<F>) -> Poly<F> {
-        let (modulus, mut value) = (&self.modulus.0, Vec::new());
+        let modulus = &self.modulus.0;
+        let n = modulus.degree();
+        // The table serves n coefficients at a time. Horner's rule in inner^n joins the blocks.
         let mut stride = None;
-        for block in self.modulus.unwrap(outer).chunks(modulus.degree()).rev() {
+        let mut value = Vec::new();
+        for block in self.modulus.operand(outer).chunks(n).rev() {
+            fq::checkpoint();
             if !value.is_empty() {
-                value = modulus.mul(
-                    &value,
-                    stride
-                        .get_or_insert_with(|| modulus.pow(&self.inner, &modulus.degree().into())),
-                );
+                let stride = stride.get_or_insert_with(|| modulus.pow(&self.inner, &n.into()));
+                value = modulus.mul(&value, stride);
             }
-            dense::add(
-                modulus.field(),
-                &mut value,
-                &self.composer.compose(modulus, block),
-            );
+            let term = self.composer.compose(modulus, block);
+            dense::add(modulus.field(), &mut value, &term);
         }
-        self.modulus.wrap(value)
+        self.modulus.poly_with(value)
+    }
+}
+
+impl<F: Field> fmt::Debug for Modulus<F> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "Modulus({})", self.poly())
+    }
+}
+
+impl<F: Field> fmt::Debug for Composition<'_, F> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let inner = self.modulus.poly_with(self.inner.clone());
+        write!(out, "Composition({inner} modulo {})", self.modulus.poly())
     }
 }

@@ -1,6 +1,6 @@
 //! The places of F_q(t).
 
-use std::fmt;
+use std::cmp::Ordering;
 
 use fq::Field;
 
@@ -14,9 +14,9 @@ use crate::{Error, Prime, RatFunc};
 /// let x = RatFunc::parse(&f, "t^3/(t + 1)")?;
 /// assert_eq!(Place::parse(&f, "t")?.valuation(&x)?, 3);
 /// assert_eq!(Place::Infinity.valuation(&x)?, -2);
-/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// # Ok::<(), fqt::Error>(())
 /// ```
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Place<F: Field> {
     /// The place with uniformiser 1/t.
     Infinity,
@@ -43,7 +43,9 @@ impl<F: Field> Place<F> {
         match self {
             Self::Infinity => x.degree().map(|degree| -degree).ok_or(Error::Zero),
             Self::Finite(prime) => {
-                Ok(prime.remove(x.numerator())?.0 as i64 - prime.remove(x.denominator())?.0 as i64)
+                let (zeros, _) = prime.leading_term(x.numerator())?;
+                let (poles, _) = prime.leading_term(x.denominator())?;
+                Ok(zeros as i64 - poles as i64)
             }
         }
     }
@@ -56,34 +58,13 @@ impl<F: Field> From<Prime<F>> for Place<F> {
 }
 
 impl<F: Field> Ord for Place<F> {
-    fn cmp(&self, other: &Self) -> std::cmp::Ordering {
+    fn cmp(&self, other: &Self) -> Ordering {
         self.prime().cmp(&other.prime())
     }
 }
 
 impl<F: Field> PartialOrd for Place<F> {
-    fn partial_cmp(&self, other: &Self) -> Option<std::cmp::Ordering> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
-    }
-}
-
-impl<F: Field> std::hash::Hash for Place<F> {
-    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
-        self.prime().hash(state);
-    }
-}
-
-impl<F: Field> fmt::Display for Place<F> {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Infinity => out.pad("infinity"),
-            Self::Finite(prime) => fmt::Display::fmt(prime, out),
-        }
-    }
-}
-
-impl<F: Field> fmt::Debug for Place<F> {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, out)
     }
 }

@@ -1,54 +1,72 @@
 //! Monic irreducible polynomials and their residue fields.
 
 use std::cmp::Ordering;
-use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::{Arc, OnceLock};
 
-use fq::{Character, Extension, ExtensionElem, Field, dense};
+use fq::internal::{dense, extension_by_irreducible};
+use fq::{Character, Extension, ExtensionElem, Field};
 use rand::Rng;
 
-use crate::{Error, Poly, limits};
+use crate::error::{assert_contains, assert_same_field, check_degree, check_same_field};
+use crate::seeding::fork_rng;
+use crate::{Error, Poly};
 
 /// A monic irreducible polynomial. Clones share its residue field.
+///
+/// A method without a `Result` panics on a polynomial or a residue of another field.
 ///
 /// ```
 /// use fqt::{Poly, Prime, fq::Fp};
 /// let f = Fp::new(7)?;
 /// let p = Prime::new(&Poly::parse(&f, "t^2 + 1")?)?;
 /// assert_eq!(p.sqrt(&Poly::parse(&f, "-1")?), Some(Poly::variable(&f)));
-/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// # Ok::<(), fqt::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct Prime<F: Field>(Arc<(Poly<F>, OnceLock<Extension<F>>)>);
+pub struct Prime<F: Field>(Arc<Shared<F>>);
+
+/// What the clones of a prime have in common.
+struct Shared<F: Field> {
+    poly: Poly<F>,
+    /// Made when first needed.
+    residue_field: OnceLock<Extension<F>>,
+}
 
 impl<F: Field> Prime<F> {
     /// The prime that an irreducible polynomial generates.
     pub fn new(poly: &Poly<F>) -> Result<Self, Error> {
-        poly.is_irreducible()
-            .then(|| Self::with_irreducible(poly.monic()))
-            .ok_or(Error::NotIrreducible)
+        if !poly.is_irreducible() {
+            return Err(Error::NotIrreducible);
+        }
+        Ok(Self::with_irreducible(poly.monic()))
     }
 
+    /// For a polynomial that is known to be monic and irreducible.
     pub(crate) fn with_irreducible(poly: Poly<F>) -> Self {
-        Self(Arc::new((poly, OnceLock::new())))
+        Self(Arc::new(Shared {
+            poly,
+            residue_field: OnceLock::new(),
+        }))
     }
 
     /// A uniformly random prime of this positive degree.
     pub fn random(field: &F, degree: usize, rng: &mut impl Rng) -> Result<Self, Error> {
-        if degree as u64 > limits::DEGREE {
-            return Err(Error::TooLarge(limits::DEGREE));
+        check_degree(degree)?;
+        let rng = &mut fork_rng(rng);
+        // More than one candidate in 2·degree is prime, so all fail with probability below e^−128.
+        for _ in 0..256 * degree {
+            fq::checkpoint();
+            if let Ok(prime) = Self::new(&Poly::random_monic(field, degree, rng)) {
+                return Ok(prime);
+            }
         }
-        let rng = &mut fq::seeded_rng(rng.next_u64());
-        // More than one candidate in 2·degree is prime.
-        (0..256 * degree)
-            .find_map(|_| Self::new(&Poly::random_monic(field, degree, rng)).ok())
-            .ok_or(Error::NotIrreducible)
+        Err(Error::NotIrreducible)
     }
 
     /// The polynomial.
     pub fn poly(&self) -> &Poly<F> {
-        &self.0.0
+        &self.0.poly
     }
 
     /// Its degree.
@@ -58,81 +76,88 @@ impl<F: Field> Prime<F> {
 
     /// F_q\[t\] modulo this prime.
     pub fn residue_field(&self) -> &Extension<F> {
-        self.0.1.get_or_init(|| {
-            Extension::with_irreducible(self.poly().field(), self.poly().coefficients().to_vec())
+        self.0.residue_field.get_or_init(|| {
+            let poly = self.poly();
+            extension_by_irreducible(poly.field(), poly.coefficients().to_vec())
         })
     }
 
     /// The class of a polynomial in the residue field.
+    #[track_caller]
     pub fn reduce(&self, a: &Poly<F>) -> ExtensionElem<F::Elem> {
-        self.poly().common_field(a);
+        assert_same_field(self.poly().field(), a.field());
         self.residue_field().residue(a.coefficients().to_vec())
     }
 
     /// The polynomial of least degree in a class.
+    #[track_caller]
     pub fn lift(&self, a: ExtensionElem<F::Elem>) -> Poly<F> {
+        assert_contains(self.residue_field(), &a);
         self.poly().with(a.into_coefficients())
     }
 
-    /// The Legendre symbol, from a resultant.
+    /// The Legendre symbol.
+    #[track_caller]
     pub fn character(&self, a: &Poly<F>) -> Character {
         let f = self.poly().common_field(a);
-        f.character(&match (self.poly().coefficients(), a.coefficients()) {
+        // A residue has the character of its norm to F_q, which is its resultant with the prime.
+        let norm = match (self.poly().coefficients(), a.coefficients()) {
             ([c, _], _) => a.evaluate(&f.neg(c)),
+            // The norm is c^degree, of which only the parity matters.
             (_, [c]) => f.pow(c, 2 - self.degree() as u64 % 2),
             (prime, a) => dense::resultant(f, prime, a),
-        })
+        };
+        f.character(&norm)
     }
 
     /// A square root modulo this prime, if there is one.
+    #[track_caller]
     pub fn sqrt(&self, a: &Poly<F>) -> Option<Poly<F>> {
-        self.residue_field()
-            .sqrt(&self.reduce(a))
-            .map(|root| self.lift(root))
+        let root = self.residue_field().sqrt(&self.reduce(a))?;
+        Some(self.poly().with(root.into_coefficients()))
     }
 
     /// The exponent of this prime in a ≠ 0, and the cofactor.
     pub fn remove(&self, a: &Poly<F>) -> Result<(usize, Poly<F>), Error> {
         let (exponent, _) = self.leading_term(a)?;
-        Ok((
-            exponent,
-            if exponent == 0 {
-                a.clone()
-            } else {
-                a / self.poly().pow(exponent)
-            },
-        ))
+        if exponent == 0 {
+            return Ok((0, a.clone()));
+        }
+        Ok((exponent, a / self.poly().pow(exponent)))
     }
 
     /// The first term of the expansion of a ≠ 0 in powers of this prime: its exponent and its digit.
     pub fn leading_term(&self, a: &Poly<F>) -> Result<(usize, Poly<F>), Error> {
-        match () {
-            _ if a.field() != self.poly().field() => Err(Error::FieldMismatch),
-            _ if a.is_zero() => Err(Error::Zero),
-            _ => leading_term(a, self.poly()),
+        check_same_field(self.poly().field(), a.field())?;
+        if a.is_zero() {
+            return Err(Error::Zero);
         }
+        Ok(first_digit(a, self.poly()))
     }
 }
 
-/// Squares the base each time, so that a large exponent takes few divisions.
-fn leading_term<F: Field>(a: &Poly<F>, base: &Poly<F>) -> Result<(usize, Poly<F>), Error> {
+/// The position and the value of the first non-zero digit of a ≠ 0 in this base.
+///
+/// It is found from that in the base squared, so that a large exponent takes few divisions.
+fn first_digit<F: Field>(a: &Poly<F>, base: &Poly<F>) -> (usize, Poly<F>) {
     let digit = a % base;
     if !digit.is_zero() {
-        return Ok((0, digit));
+        return (0, digit);
     }
     let square = base.pow(2);
-    let (pairs, digits) = match a % &square {
-        digits if digits.is_zero() => {
-            leading_term(&(a / &square), &square).map(|(pairs, digits)| (pairs + 1, digits))?
-        }
-        digits => (0, digits),
-    };
-    let (high, low) = digits.div_rem(base)?;
-    Ok(if low.is_zero() {
-        (2 * pairs + 1, high)
+    let first_pair = a % &square;
+    if !first_pair.is_zero() {
+        return (1, first_pair / base);
+    }
+
+    let (position, pair) = first_digit(&(a / &square), &square);
+    let zeros = 2 * (position + 1);
+    let (high, low) = pair.div_rem(base).expect("the base is not zero");
+    if low.is_zero() {
+        (zeros + 1, high)
     } else {
-        (2 * pairs, low)
-    })
+        (zeros, low)
+    }
 }
 
 impl<F: Field> PartialEq for Prime<F> {
@@ -158,17 +183,5 @@ impl<F: Field> PartialOrd for Prime<F> {
 impl<F: Field> Hash for Prime<F> {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.poly().hash(state);
-    }
-}
-
-impl<F: Field> fmt::Display for Prime<F> {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self.poly(), out)
-    }
-}
-
-impl<F: Field> fmt::Debug for Prime<F> {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, out)
     }
 }

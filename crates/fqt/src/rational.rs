@@ -1,22 +1,26 @@
 //! Rational functions in lowest terms.
 
-use std::fmt;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
-use fq::{Field, dense};
+use fq::Field;
+use fq::internal::dense;
+use fq_notation::fold_balanced;
 
-use crate::{Error, Notation, Poly};
+use crate::error::{assert_same_field, check_same_field};
+use crate::{Error, Poly};
 
-/// An element of F_q(t), in lowest terms with a monic denominator. Operators behave as for [`Poly`].
+/// An element of F_q(t), in lowest terms with a monic denominator.
+///
+/// Operators, sums and products behave as for [`Poly`].
 ///
 /// ```
 /// use fqt::{RatFunc, fq::Fp};
 /// let f = Fp::new(7)?;
 /// let x = RatFunc::parse(&f, "1/(t - 1)")? - RatFunc::parse(&f, "1/(t + 1)")?;
 /// assert_eq!(x.to_string(), "2/(t^2 + 6)");
-/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// # Ok::<(), fqt::Error>(())
 /// ```
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct RatFunc<F: Field> {
     numerator: Poly<F>,
     denominator: Poly<F>,
@@ -25,18 +29,20 @@ pub struct RatFunc<F: Field> {
 impl<F: Field> RatFunc<F> {
     /// A quotient of polynomials.
     pub fn new(numerator: Poly<F>, denominator: Poly<F>) -> Result<Self, Error> {
-        match () {
-            _ if numerator.field() != denominator.field() => Err(Error::FieldMismatch),
-            _ if denominator.is_zero() => Err(Error::DivisionByZero),
-            _ => Ok(Self::cancelled(numerator, denominator)),
+        check_same_field(numerator.field(), denominator.field())?;
+        if denominator.is_zero() {
+            return Err(Error::DivisionByZero);
         }
+        Ok(Self::cancelled(numerator, denominator))
     }
 
+    /// The quotient by a non-zero polynomial over the same field.
     pub(crate) fn cancelled(numerator: Poly<F>, denominator: Poly<F>) -> Self {
         let (numerator, denominator) = cancel(numerator, denominator);
         Self::coprime(numerator, denominator)
     }
 
+    /// The quotient of coprime polynomials.
     fn coprime(numerator: Poly<F>, denominator: Poly<F>) -> Self {
         if denominator.is_monic() {
             return Self {
@@ -46,8 +52,8 @@ impl<F: Field> RatFunc<F> {
         }
         let unit = dense::leading_inverse(denominator.field(), denominator.coefficients());
         Self {
-            numerator: numerator.scale(&unit),
-            denominator: denominator.scale(&unit),
+            numerator: numerator.scale_unchecked(&unit),
+            denominator: denominator.scale_unchecked(&unit),
         }
     }
 
@@ -63,7 +69,7 @@ impl<F: Field> RatFunc<F> {
 
     /// The image of an integer.
     pub fn int(field: &F, n: i64) -> Self {
-        Poly::constant(field, field.int(n)).into()
+        Poly::from_ints(field, &[n]).into()
     }
 
     /// The field of constants.
@@ -116,37 +122,52 @@ impl<F: Field> RatFunc<F> {
 
     /// A square root, if there is one.
     pub fn sqrt(&self) -> Option<Self> {
-        Some(Self::coprime(
-            self.numerator.sqrt()?,
-            self.denominator.sqrt()?,
-        ))
+        let numerator = self.numerator.sqrt()?;
+        let denominator = self.denominator.sqrt()?;
+        Some(Self::coprime(numerator, denominator))
     }
 
     /// The numerators of `values` over their least common denominator, and that denominator.
+    ///
+    /// It panics on a value of another field.
+    #[track_caller]
     pub fn clear<'a>(
         field: &F,
         values: impl IntoIterator<Item = &'a Self>,
     ) -> (Vec<Poly<F>>, Poly<F>) {
         let values: Vec<_> = values.into_iter().collect();
-        let mut denominators: Vec<_> = values
-            .iter()
-            .map(|x| &x.denominator)
-            .filter(|d| !d.is_constant())
-            .collect();
-        denominators.sort_unstable();
-        denominators.dedup();
-        let common =
-            fq_notation::fold_balanced(denominators.into_iter().cloned(), |a, b| a.lcm(&b));
-        let common = common.unwrap_or_else(|| Poly::one(field));
-        let numerator = |x: &Self| {
-            if x.is_zero() || x.denominator == common {
-                x.numerator.clone()
-            } else {
-                &x.numerator * (&common / &x.denominator)
-            }
-        };
-        (values.into_iter().map(numerator).collect(), common)
+        for value in &values {
+            assert_same_field(field, value.field());
+        }
+        let common = common_denominator(field, &values);
+        let numerators = values.iter().map(|x| x.numerator_over(&common)).collect();
+        (numerators, common)
     }
+
+    /// The numerator over a multiple of the denominator.
+    fn numerator_over(&self, multiple: &Poly<F>) -> Poly<F> {
+        if self.is_zero() || self.denominator == *multiple {
+            return self.numerator.clone();
+        }
+        fq::checkpoint();
+        &self.numerator * (multiple / &self.denominator)
+    }
+}
+
+/// The least common denominator. The entries of a matrix often share one, so each is taken once.
+fn common_denominator<F: Field>(field: &F, values: &[&RatFunc<F>]) -> Poly<F> {
+    let mut denominators: Vec<_> = values
+        .iter()
+        .map(|x| &x.denominator)
+        .filter(|denominator| !denominator.is_constant())
+        .collect();
+    denominators.sort_unstable();
+    denominators.dedup();
+    let lcm = |a: Poly<F>, b: Poly<F>| {
+        fq::checkpoint();
+        a.lcm(&b)
+    };
+    fold_balanced(denominators.into_iter().cloned(), lcm).unwrap_or_else(|| Poly::one(field))
 }
 
 /// Both over their gcd.
@@ -174,20 +195,17 @@ impl<F: Field> From<Poly<F>> for RatFunc<F> {
 impl<F: Field> Add for &RatFunc<F> {
     type Output = RatFunc<F>;
 
-    /// Only the common factor of the denominators can cancel.
     fn add(self, other: Self) -> RatFunc<F> {
         if self.denominator == other.denominator {
-            return RatFunc::cancelled(
-                &self.numerator + &other.numerator,
-                self.denominator.clone(),
-            );
+            let sum = &self.numerator + &other.numerator;
+            return RatFunc::cancelled(sum, self.denominator.clone());
         }
+        // a/(left·common) + b/(right·common), of which only `common` can cancel (Henrici).
         let common = self.denominator.gcd(&other.denominator);
-        let (left, right) = (&self.denominator / &common, &other.denominator / &common);
-        let sum = Poly::dot(
-            self.field(),
-            [(&self.numerator, &right), (&other.numerator, &left)],
-        );
+        let left = &self.denominator / &common;
+        let right = &other.denominator / &common;
+        let terms = [(&self.numerator, &right), (&other.numerator, &left)];
+        let sum = Poly::dot(self.field(), terms);
         let (numerator, common) = cancel(sum, common);
         RatFunc {
             numerator,
@@ -211,6 +229,7 @@ impl<F: Field> Mul for &RatFunc<F> {
         if let (Some(a), Some(b)) = (self.as_poly(), other.as_poly()) {
             return (a * b).into();
         }
+        // In (a/b)·(c/d), only a and d or c and b can have a common factor.
         let (a, d) = cancel(self.numerator.clone(), other.denominator.clone());
         let (c, b) = cancel(other.numerator.clone(), self.denominator.clone());
         RatFunc {
@@ -224,12 +243,10 @@ impl<F: Field> Div for &RatFunc<F> {
     type Output = RatFunc<F>;
 
     fn div(self, divisor: Self) -> RatFunc<F> {
-        Mul::mul(
-            self,
-            divisor
-                .inv()
-                .unwrap_or_else(|| panic!("{}", Error::DivisionByZero)),
-        )
+        match divisor.inv() {
+            Some(inverse) => Mul::mul(self, &inverse),
+            None => panic!("{}", Error::DivisionByZero),
+        }
     }
 }
 
@@ -246,21 +263,3 @@ impl<F: Field> Neg for &RatFunc<F> {
 
 crate::ring_operators!(F: Field, RatFunc<F>);
 crate::owned_operators!(F: Field, RatFunc<F>; Div div DivAssign div_assign);
-
-impl<F: Field> std::hash::Hash for RatFunc<F> {
-    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
-        (&self.numerator, &self.denominator).hash(state);
-    }
-}
-
-impl<F: Field> fmt::Display for RatFunc<F> {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.pad(&Notation::new(self.field()).format(self))
-    }
-}
-
-impl<F: Field> fmt::Debug for RatFunc<F> {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, out)
-    }
-}

@@ -6,6 +6,7 @@ mod finite;
 mod form;
 pub mod lattice;
 mod local_form;
+mod partition;
 mod row_operations;
 mod square_class;
 

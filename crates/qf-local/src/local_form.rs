@@ -1,34 +1,70 @@
 //! Regular forms over a completion, up to isometry.
 //!
-//! Such a form is q₀ ⊥ π·q₁ with unit forms q₀ and q₁, and by Springer's theorem it is classified by their
-//! residue forms, each a dimension and a determinant.
+//! Such a form is q₀ ⊥ π·q₁ with unit forms q₀ and q₁, and by Springer's theorem it is classified by
+//! their residue forms, each a dimension and a determinant. A hyperbolic plane may count for either.
+
+use std::fmt;
+use std::hash::{Hash, Hasher};
 
 use crate::SquareClass;
 
 /// The isometry class of a regular form over one completion.
-#[derive(Clone, Copy, Debug)]
+///
+/// It does not know its place. For forms at the same place, `==` is isometry.
+///
+/// ```
+/// use qf_local::{Form, fq::Fp, fqt::Place};
+/// let f = Fp::new(5)?;
+/// let local = Form::parse(&f, "<1, -2, -t, 2*t>")?.at(&Place::parse(&f, "t")?)?;
+/// assert!(local.discriminant().is_square());
+/// assert_eq!(local.anisotropic_dimension(), 4);
+/// # Ok::<(), qf_local::Error>(())
+/// ```
+#[derive(Clone, Copy)]
 pub struct LocalForm {
-    /// The dimensions of the two residue forms.
-    ranks: [usize; 2],
-    /// Whether their determinants are non-squares.
-    non_squares: [bool; 2],
+    /// The residue form of q₀.
+    even: ResidueForm,
+    /// The residue form of q₁.
+    odd: ResidueForm,
     minus_one: SquareClass,
 }
 
+/// The isometry class of a regular form over the residue field.
+#[derive(Clone, Copy, Default)]
+struct ResidueForm {
+    rank: usize,
+    has_non_square_determinant: bool,
+}
+
+impl ResidueForm {
+    /// The empty form has the determinant 1; all other pairs of invariants occur.
+    fn exists(self) -> bool {
+        self.rank > 0 || !self.has_non_square_determinant
+    }
+
+    fn anisotropic_dimension(self, minus_one: SquareClass) -> usize {
+        if self.rank % 2 == 1 {
+            return 1;
+        }
+        let has_non_square_sign = self.rank % 4 == 2 && minus_one.non_square_unit;
+        let is_hyperbolic = self.has_non_square_determinant == has_non_square_sign;
+        if is_hyperbolic { 0 } else { 2 }
+    }
+}
+
 impl LocalForm {
-    /// The diagonal form with entries in these classes, at a place where −1 has the class `minus_one`.
+    /// The diagonal form with entries in these classes, at a place where −1 has the class
+    /// `minus_one`.
     pub fn diagonal(
         minus_one: SquareClass,
         entries: impl IntoIterator<Item = SquareClass>,
     ) -> Self {
-        entries.into_iter().fold(
-            Self {
-                ranks: [0; 2],
-                non_squares: [false; 2],
-                minus_one,
-            },
-            Self::with,
-        )
+        let empty = Self {
+            even: ResidueForm::default(),
+            odd: ResidueForm::default(),
+            minus_one,
+        };
+        entries.into_iter().fold(empty, Self::with)
     }
 
     /// The form of this rank and determinant with the given entries, the others being units.
@@ -39,10 +75,27 @@ impl LocalForm {
         determinant: SquareClass,
         entries: impl IntoIterator<Item = SquareClass>,
     ) -> Self {
-        let mut form = Self::diagonal(minus_one, entries);
-        form.ranks[0] = rank - form.ranks[1];
-        form.non_squares[0] = determinant.non_square_unit ^ form.non_squares[1];
-        form
+        let odd = Self::diagonal(minus_one, entries).odd;
+        Self::with_odd_part(minus_one, rank, determinant, odd)
+    }
+
+    /// The form of this rank and determinant in which q₁ is given.
+    fn with_odd_part(
+        minus_one: SquareClass,
+        rank: usize,
+        determinant: SquareClass,
+        odd: ResidueForm,
+    ) -> Self {
+        let even = ResidueForm {
+            rank: rank - odd.rank,
+            has_non_square_determinant: determinant.non_square_unit
+                ^ odd.has_non_square_determinant,
+        };
+        Self {
+            even,
+            odd,
+            minus_one,
+        }
     }
 
     /// The form with these invariants, if there is one.
@@ -52,30 +105,33 @@ impl LocalForm {
         determinant: SquareClass,
         hasse_invariant: i8,
     ) -> Option<Self> {
-        let uniformisers = (usize::from(determinant.odd_valuation)..=rank.min(3)).step_by(2);
-        let mut forms = uniformisers.flat_map(|count| {
-            let entry = move |first, i| SquareClass {
-                odd_valuation: true,
-                non_square_unit: first && i == 0,
-            };
-            [false, true].map(|first| {
-                Self::completed(
-                    minus_one,
-                    rank,
-                    determinant,
-                    (0..count).map(|i| entry(first, i)),
-                )
-            })
-        });
-        forms.find(|form| {
-            form.hasse_invariant() == hasse_invariant && (form.ranks[0] > 0 || !form.non_squares[0])
-        })
+        // Hyperbolic planes can be moved from q₁ to q₀, so it is enough to try the smallest q₁.
+        let least = usize::from(determinant.odd_valuation);
+        for odd_rank in (least..=rank.min(2)).step_by(2) {
+            for has_non_square_determinant in [false, true] {
+                let odd = ResidueForm {
+                    rank: odd_rank,
+                    has_non_square_determinant,
+                };
+                let form = Self::with_odd_part(minus_one, rank, determinant, odd);
+                let exists = form.even.exists() && form.odd.exists();
+                if exists && form.hasse_invariant() == hasse_invariant {
+                    return Some(form);
+                }
+            }
+        }
+        None
     }
 
     /// This form with one more diagonal entry.
     pub fn with(mut self, entry: SquareClass) -> Self {
-        self.ranks[usize::from(entry.odd_valuation)] += 1;
-        self.non_squares[usize::from(entry.odd_valuation)] ^= entry.non_square_unit;
+        let part = if entry.odd_valuation {
+            &mut self.odd
+        } else {
+            &mut self.even
+        };
+        part.rank += 1;
+        part.has_non_square_determinant ^= entry.non_square_unit;
         self
     }
 
@@ -86,14 +142,15 @@ impl LocalForm {
 
     /// The dimension.
     pub fn rank(&self) -> usize {
-        self.ranks[0] + self.ranks[1]
+        self.even.rank + self.odd.rank
     }
 
     /// The class of the determinant.
     pub fn determinant(&self) -> SquareClass {
         SquareClass {
-            odd_valuation: self.ranks[1] % 2 == 1,
-            non_square_unit: self.non_squares[0] ^ self.non_squares[1],
+            odd_valuation: self.odd.rank % 2 == 1,
+            non_square_unit: self.even.has_non_square_determinant
+                ^ self.odd.has_non_square_determinant,
         }
     }
 
@@ -108,41 +165,55 @@ impl LocalForm {
 
     /// ∏ (a_i, a_j) over i < j, for any diagonalisation.
     pub fn hasse_invariant(&self) -> i8 {
-        let n = self.ranks[1];
-        if self.non_squares[usize::from(n.is_multiple_of(2))]
-            ^ (n % 4 >= 2 && self.minus_one.non_square_unit)
-        {
-            -1
-        } else {
+        // With n the rank of q₁, the product is the character of d₀^n·d₁^(n−1)·(−1)^(n(n−1)/2).
+        let n = self.odd.rank;
+        let part = if n % 2 == 1 { self.even } else { self.odd };
+        let has_non_square_sign = n % 4 >= 2 && self.minus_one.non_square_unit;
+        if part.has_non_square_determinant == has_non_square_sign {
             1
+        } else {
+            -1
         }
     }
 
     /// The dimension that is left when all hyperbolic planes are split off, at most 4.
     pub fn anisotropic_dimension(&self) -> usize {
-        let residue = |(n, non_square): (usize, bool)| match n % 2 {
-            1 => 1,
-            _ => 2 * usize::from(non_square ^ (n % 4 == 2 && self.minus_one.non_square_unit)),
-        };
-        self.ranks
-            .into_iter()
-            .zip(self.non_squares)
-            .map(residue)
-            .sum()
+        self.even.anisotropic_dimension(self.minus_one)
+            + self.odd.anisotropic_dimension(self.minus_one)
     }
 
     /// Whether the form has a non-trivial zero.
     pub fn is_isotropic(&self) -> bool {
         self.anisotropic_dimension() < self.rank()
     }
+
+    /// What decides isometry at one place.
+    fn invariants(&self) -> (usize, SquareClass, i8) {
+        (self.rank(), self.determinant(), self.hasse_invariant())
+    }
 }
 
 /// Isometry, for forms at the same place.
 impl PartialEq for LocalForm {
     fn eq(&self, other: &Self) -> bool {
-        let invariants = |form: &Self| (form.rank(), form.determinant(), form.hasse_invariant());
-        invariants(self) == invariants(other)
+        self.invariants() == other.invariants()
     }
 }
 
 impl Eq for LocalForm {}
+
+impl Hash for LocalForm {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.invariants().hash(state);
+    }
+}
+
+impl fmt::Debug for LocalForm {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_struct("LocalForm")
+            .field("rank", &self.rank())
+            .field("determinant", &self.determinant())
+            .field("hasse_invariant", &self.hasse_invariant())
+            .finish()
+    }
+}

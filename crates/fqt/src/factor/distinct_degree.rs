@@ -8,7 +8,7 @@
 use std::ops::RangeInclusive;
 
 use fq::Field;
-use fq::dense::{self, FrobeniusPower, Modulus, Multiplier};
+use fq::internal::dense::{self, FrobeniusPower, Modulus, Multiplier};
 
 use super::progress::Progress;
 use crate::Poly;

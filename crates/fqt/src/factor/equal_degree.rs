@@ -5,7 +5,7 @@
 //! apart the primes where it differs.
 
 use fq::Field;
-use fq::dense::{Frobenius, Modulus};
+use fq::internal::dense::{Frobenius, Modulus};
 use rand::Rng;
 
 use super::progress::Progress;

@@ -1,7 +1,7 @@
 //! The test for irreducibility, which needs no factoring and no random choice.
 
 use fq::Field;
-use fq::dense::{self, Frobenius, Modulus};
+use fq::internal::dense::{self, Frobenius, Modulus};
 
 use crate::Poly;
 

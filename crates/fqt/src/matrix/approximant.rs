@@ -1,155 +1,241 @@
 //! The rounds of row reduction, as an approximant basis after Giorgi, Jeannerod and Villard.
 //!
-//! Rows are written from the top down, as series in x = 1/t, and each has a bound on its degree. A round eliminates
-//! among the constant terms, lower bounds first. A row that loses its constant term drops by one; the others are
-//! multiplied by x, and then all are divided by x. So k rounds depend on k coefficients only, and split in two.
+//! Rows are written from the top down, as series in x = 1/t, and each has a bound on its degree. A
+//! round eliminates among the constant terms, lower bounds first. A row that loses its constant
+//! term drops by one; the others are multiplied by x, and then all are divided by x. So k rounds
+//! depend on k coefficients only, and split in two.
+//!
+//! A matrix of series is the list of its entries, row by row. All have one row for each bound.
 
-use fq::{Field, dense};
+use std::iter::repeat_n;
 
-/// A matrix of series, by rows.
-pub(super) type Series<F> = Vec<Vec<<F as Field>::Elem>>;
+use fq::Field;
+use fq::internal::dense;
+
+/// A truncated power series in x, the constant term first.
+pub(super) type Series<F> = Vec<<F as Field>::Elem>;
 
 /// The state of a reduction.
 pub(super) struct Rounds<'a, F: Field> {
-    pub(super) field: &'a F,
-    pub(super) bounds: Vec<i64>,
+    field: &'a F,
+    bounds: Vec<i64>,
     /// A row whose bound is below this is zero.
-    pub(super) floor: i64,
+    floor: i64,
     /// The rounds in which some row dropped.
-    pub(super) count: usize,
+    count: usize,
     /// Whether a round dropped no row: then the pivots differ.
-    pub(super) is_reduced: bool,
+    is_reduced: bool,
 }
 
-fn slices<E>(series: &[Vec<E>], precision: usize) -> Vec<&[E]> {
-    series
-        .iter()
-        .map(|entry| &entry[..entry.len().min(precision)])
-        .collect()
+/// The entries modulo x^precision.
+pub(super) fn truncated<E>(matrix: &[impl AsRef<[E]>], precision: usize) -> Vec<&[E]> {
+    let entries = matrix.iter().map(AsRef::as_ref);
+    entries.map(|a| &a[..a.len().min(precision)]).collect()
 }
 
-impl<F: Field> Rounds<'_, F> {
+/// The entries as they are.
+fn whole<E>(matrix: &[Vec<E>]) -> Vec<&[E]> {
+    matrix.iter().map(Vec::as_slice).collect()
+}
+
+impl<'a, F: Field> Rounds<'a, F> {
+    /// For at least one row. No non-zero row has a degree below `floor`.
+    pub(super) fn new(field: &'a F, bounds: Vec<i64>, floor: i64) -> Self {
+        Self {
+            field,
+            bounds,
+            floor,
+            count: 0,
+            is_reduced: false,
+        }
+    }
+
+    /// The power of t that row i of the transform in x has to be multiplied by, for a column whose
+    /// row had the bound 0 at first: each round has either lowered the bound or brought a factor x.
+    pub(super) fn top_degree(&self, i: usize) -> i64 {
+        self.count as i64 + self.bounds[i]
+    }
+
     /// The square matrix that carries out up to `precision` rounds on `rows`.
-    pub(super) fn run(&mut self, rows: &[&[F::Elem]], precision: usize) -> Series<F> {
+    pub(super) fn run(&mut self, rows: &[&[F::Elem]], precision: usize) -> Vec<Series<F>> {
         if precision <= self.field.cutoffs().rounds {
             return self.one_by_one(rows, precision);
         }
-        let (f, m, half) = (self.field, self.bounds.len(), precision / 2);
-        let top: Vec<_> = rows
-            .iter()
-            .map(|entry| &entry[..entry.len().min(half)])
-            .collect();
-        let first = self.run(&top, half);
+        let half = precision / 2;
+        let first = self.run(&truncated(rows, half), half);
         if self.is_reduced {
             return first;
         }
-        // Terms that the first half cannot lift to degree `half` play no further part.
-        let skip = half.saturating_sub(first.iter().map(Vec::len).max().unwrap_or(0));
-        let tails: Vec<_> = rows
-            .iter()
-            .map(|entry| entry.get(skip..).unwrap_or(&[]))
-            .collect();
-        let (width, first) = (rows.len() / m, slices(&first, usize::MAX));
-        let live: Vec<_> = (0..width)
-            .filter(|&j| (0..m).any(|i| !tails[i * width + j].is_empty()))
-            .collect();
-        let tails: Vec<_> = tails
-            .chunks(width.max(1))
-            .flat_map(|row| live.iter().map(|&j| row[j]))
-            .collect();
-        let rest = dense::matrix_product(f, &first, &tails, m, half - skip..precision - skip);
-        let second = self.run(&slices(&rest, precision - half), precision - half);
-        dense::matrix_product(f, &slices(&second, usize::MAX), &first, m, 0..usize::MAX)
+        let rest = self.residual(&first, rows, half, precision);
+        let second = self.run(&truncated(&rest, precision - half), precision - half);
+        let m = self.bounds.len();
+        dense::matrix_product(
+            self.field,
+            &whole(&second),
+            &whole(&first),
+            m,
+            0..usize::MAX,
+        )
     }
 
-    /// Each row is stored coefficient by coefficient, so that a row operation is one vector operation.
-    fn one_by_one(&mut self, rows: &[&[F::Elem]], precision: usize) -> Series<F> {
-        let (f, m) = (self.field, self.bounds.len());
-        let columns = rows.len() / m;
-        let live: Vec<_> = (0..columns)
-            .filter(|&j| (0..m).any(|i| rows[i * columns + j].iter().any(|c| !f.is_zero(c))))
-            .collect();
-        let width = live.len();
-        let flatten = |i: usize| {
-            let mut row = Row {
-                terms: vec![f.zero(); precision * width],
-                start: 0,
-                transform: vec![f.zero(); m],
-            };
-            for (at, &j) in live.iter().enumerate() {
-                row.terms[at..]
-                    .iter_mut()
-                    .step_by(width)
-                    .zip(rows[i * columns + j])
-                    .for_each(|(to, c)| *to = c.clone());
-            }
-            row.transform[i] = f.one();
-            row
-        };
-        let mut rows: Vec<Row<F>> = (0..m).map(flatten).collect();
-        let (mut order, mut dropped) = (Vec::from_iter(0..m), vec![false; m]);
-        // For each column, the row whose pivot it is, and minus the inverse of that pivot.
-        let mut owners: Vec<Option<(usize, F::Elem)>> = vec![None; width];
-        for left in (1..=precision).rev() {
-            // Ties must not depend on earlier rounds, or the result would depend on where the recursion stops.
+    /// The terms of transform·rows from x^half to below x^precision, without columns that vanish.
+    fn residual(
+        &self,
+        transform: &[Series<F>],
+        rows: &[&[F::Elem]],
+        half: usize,
+        precision: usize,
+    ) -> Vec<Series<F>> {
+        let m = self.bounds.len();
+        let width = rows.len() / m;
+        // Terms that the transform cannot lift to degree `half` play no further part.
+        let longest = transform.iter().map(Vec::len).max().unwrap_or(0);
+        let skip = half.saturating_sub(longest);
+        let tail = |i: usize, j: usize| rows[i * width + j].get(skip..).unwrap_or(&[]);
+
+        let is_live = |&j: &usize| (0..m).any(|i| !tail(i, j).is_empty());
+        let live: Vec<_> = (0..width).filter(is_live).collect();
+        let mut tails = Vec::with_capacity(m * live.len());
+        for i in 0..m {
+            tails.extend(live.iter().map(|&j| tail(i, j)));
+        }
+        let window = half - skip..precision - skip;
+        dense::matrix_product(self.field, &whole(transform), &tails, m, window)
+    }
+
+    /// [`run`](Self::run) without recursion.
+    fn one_by_one(&mut self, entries: &[&[F::Elem]], precision: usize) -> Vec<Series<F>> {
+        let f = self.field;
+        let m = self.bounds.len();
+        let mut tableau = Tableau::new(f, entries, m, precision);
+        let mut order = Vec::from_iter(0..m);
+        let mut drops = vec![false; m];
+
+        for terms_left in (1..=precision).rev() {
+            // Ties must not depend on earlier rounds, or the result would depend on where the
+            // recursion stops.
             order.sort_by_key(|&i| (self.bounds[i], i));
-            owners.fill(None);
+            tableau.pivots.fill(None);
+            fq::checkpoint();
             for &i in &order {
-                dropped[i] = self.bounds[i] >= self.floor;
-                for j in 0..width {
-                    let c = rows[i].terms[rows[i].start + j].clone();
-                    match &owners[j] {
-                        _ if f.is_zero(&c) => {}
-                        Some((owner, inverse)) => {
-                            let [row, owner] = rows
-                                .get_disjoint_mut([i, *owner])
-                                .expect("a row owns a column only after its turn");
-                            row.add_multiple(f, &f.mul(&c, inverse), owner, left * width);
-                        }
-                        None => {
-                            (owners[j], dropped[i]) =
-                                (f.inv(&f.neg(&c)).map(|inverse| (i, inverse)), false);
-                            break;
-                        }
-                    }
-                }
+                let has_pivot = tableau.eliminate(i, terms_left);
+                drops[i] = !has_pivot && self.bounds[i] >= self.floor;
             }
-            if !dropped.contains(&true) {
+            if !drops.contains(&true) {
                 self.is_reduced = true;
                 break;
             }
+
             self.count += 1;
-            for (i, row) in rows.iter_mut().enumerate() {
-                if dropped[i] {
-                    (self.bounds[i], row.start) = (self.bounds[i] - 1, row.start + width);
+            for (i, row) in tableau.rows.iter_mut().enumerate() {
+                if drops[i] {
+                    self.bounds[i] -= 1;
+                    row.start += tableau.width;
                 } else {
-                    row.transform.splice(..0, std::iter::repeat_n(f.zero(), m));
+                    row.transform.splice(..0, repeat_n(f.zero(), m));
                 }
             }
         }
-        let entry = |row: &Row<F>, j: usize| {
-            dense::trimmed(f, row.transform[j..].iter().step_by(m).cloned().collect())
-        };
-        rows.iter()
-            .flat_map(|row| (0..m).map(move |j| entry(row, j)))
-            .collect()
+        tableau.transform()
     }
 }
 
+/// The rows during the rounds of one base case.
+struct Tableau<'a, F: Field> {
+    field: &'a F,
+    rows: Vec<Row<F>>,
+    /// The number of columns that are not zero. The others are left out.
+    width: usize,
+    /// For each column: the row whose pivot it is in this round, and minus the inverse of that pivot.
+    pivots: Vec<Option<(usize, F::Elem)>>,
+}
+
+/// A row, stored power by power, so that a row operation is one vector operation.
 struct Row<F: Field> {
     terms: Vec<F::Elem>,
-    /// Where the constant terms are.
+    /// Where in `terms` the constant terms are.
     start: usize,
+    /// Its row of the transform.
     transform: Vec<F::Elem>,
 }
 
+impl<'a, F: Field> Tableau<'a, F> {
+    fn new(f: &'a F, entries: &[&[F::Elem]], m: usize, precision: usize) -> Self {
+        let columns = entries.len() / m;
+        let entry = |i: usize, j: usize| entries[i * columns + j];
+        let is_live = |&j: &usize| (0..m).any(|i| entry(i, j).iter().any(|c| !f.is_zero(c)));
+        let live: Vec<_> = (0..columns).filter(is_live).collect();
+        let width = live.len();
+
+        let row = |i: usize| {
+            let mut terms = vec![f.zero(); precision * width];
+            for (column, &j) in live.iter().enumerate() {
+                for (term, c) in terms[column..].iter_mut().step_by(width).zip(entry(i, j)) {
+                    *term = c.clone();
+                }
+            }
+            let mut transform = vec![f.zero(); m];
+            transform[i] = f.one();
+            Row {
+                terms,
+                start: 0,
+                transform,
+            }
+        };
+        Self {
+            field: f,
+            rows: (0..m).map(row).collect(),
+            width,
+            pivots: vec![None; width],
+        }
+    }
+
+    /// Clears the constant terms of row i from the left with the pivots so far. If one is left, it
+    /// becomes a pivot and the answer is `true`.
+    fn eliminate(&mut self, i: usize, terms_left: usize) -> bool {
+        let f = self.field;
+        for j in 0..self.width {
+            let c = &self.rows[i].terms[self.rows[i].start + j];
+            if f.is_zero(c) {
+                continue;
+            }
+            let Some((owner, minus_inverse)) = &self.pivots[j] else {
+                self.pivots[j] = f.inv(&f.neg(c)).map(|minus_inverse| (i, minus_inverse));
+                return true;
+            };
+            let factor = f.mul(c, minus_inverse);
+            let both = self.rows.get_disjoint_mut([i, *owner]);
+            let [row, owner] = both.expect("a row owns a column only after its turn");
+            row.add_multiple(f, &factor, owner, terms_left * self.width);
+        }
+        false
+    }
+
+    /// The transform so far, as a matrix of series.
+    fn transform(&self) -> Vec<Series<F>> {
+        let m = self.rows.len();
+        let mut entries = Vec::with_capacity(m * m);
+        for row in &self.rows {
+            for j in 0..m {
+                let series = row.transform[j..].iter().step_by(m).cloned().collect();
+                entries.push(dense::trimmed(self.field, series));
+            }
+        }
+        entries
+    }
+}
+
 impl<F: Field> Row<F> {
+    /// Adds c times another row, to the first `len` terms and to the transform.
     fn add_multiple(&mut self, f: &F, c: &F::Elem, other: &Self, len: usize) {
-        f.axpy(
-            &mut self.terms[self.start..][..len],
-            c,
-            &other.terms[other.start..][..len],
-        );
+        /// A row operation of this many terms is worth a checkpoint of its own.
+        const LONG: usize = 1 << 10;
+
+        if len + other.transform.len() >= LONG {
+            fq::checkpoint();
+        }
+        let other_terms = &other.terms[other.start..][..len];
+        f.axpy(&mut self.terms[self.start..][..len], c, other_terms);
         dense::pad(f, &mut self.transform, other.transform.len());
         f.axpy(&mut self.transform, c, &other.transform);
     }

@@ -1,81 +1,18 @@
-//! Bareiss's fraction-free elimination. After k steps every entry is a minor of order k + 1, so degrees grow
-//! linearly and each division by the previous pivot is exact.
+//! Bareiss's fraction-free elimination. After k steps every entry is a minor of order k + 1, so
+//! degrees grow linearly and each division by the previous pivot is exact.
 
-use fq::{Field, Matrix, dense};
+use fq::{Field, Matrix};
 
-use super::{PolyMatrix, RatMatrix};
+use super::PolyMatrix;
+use super::fraction::RatMatrix;
+use super::ring::product_entries;
+use crate::error::check_same_field;
 use crate::{Error, Modulus, Poly};
 
-/// An echelon form whose pivots are the leading minors.
-struct Echelon<F: Field> {
-    rows: Matrix<Poly<F>>,
-    pivots: Vec<usize>,
-    is_negated: bool,
-}
-
-/// Exact division by a fixed non-zero polynomial.
-fn divider<F: Field>(divisor: &Poly<F>) -> impl Fn(&Poly<F>) -> Poly<F> + use<F> {
-    let (prepared, divisor) = (Modulus::new(divisor).ok(), divisor.clone());
-    move |a| {
-        prepared
-            .as_ref()
-            .map_or_else(|| a / &divisor, |prepared| prepared.quotient(a))
-    }
-}
-
 impl<F: Field> PolyMatrix<F> {
-    /// Looks for pivots in the first `columns` columns.
-    fn echelon(&self, columns: usize) -> Echelon<F> {
-        let (f, width) = (&self.field, self.ncols());
-        let (mut rows, mut pivots, mut is_negated) =
-            (self.entries.clone(), Vec::<usize>::new(), false);
-        for column in 0..columns {
-            let k = pivots.len();
-            tracing::trace!(done = column, total = columns);
-            let candidates = (k..rows.nrows()).filter(|&i| !rows[(i, column)].is_zero());
-            let Some(best) = candidates.min_by_key(|&i| rows[(i, column)].degree()) else {
-                continue;
-            };
-            rows.swap_rows(k, best);
-            is_negated ^= k != best;
-            let divide = pivots
-                .last()
-                .filter(|_| k + 1 < rows.nrows())
-                .map(|&previous| divider(&rows[(k - 1, previous)]));
-            for i in k + 1..rows.nrows() {
-                let factor = -std::mem::replace(&mut rows[(i, column)], Poly::zero(f));
-                let both: Vec<_> = [i, k]
-                    .iter()
-                    .flat_map(|&i| &rows.row(i)[column + 1..])
-                    .map(Poly::coefficients)
-                    .collect();
-                let combined = dense::matrix_product(
-                    f,
-                    &[rows[(k, column)].coefficients(), factor.coefficients()],
-                    &both,
-                    2,
-                    0..usize::MAX,
-                );
-                for (j, entry) in (column + 1..width).zip(combined) {
-                    let entry = Poly::new(f, entry);
-                    rows[(i, j)] = divide
-                        .as_ref()
-                        .map(|divide| divide(&entry))
-                        .unwrap_or(entry);
-                }
-            }
-            pivots.push(column);
-        }
-        Echelon {
-            rows,
-            pivots,
-            is_negated,
-        }
-    }
-
     /// The rank over F_q(t).
     pub fn rank(&self) -> usize {
-        self.echelon(self.ncols()).pivots.len()
+        Echelon::new(self.clone(), self.ncols()).pivots.len()
     }
 
     /// The determinant of a square matrix.
@@ -84,57 +21,151 @@ impl<F: Field> PolyMatrix<F> {
         if n != self.ncols() {
             return Err(Error::DimensionMismatch);
         }
-        let Some(last) = n.checked_sub(1) else {
-            return Ok(Poly::one(&self.field));
-        };
-        let Echelon {
-            rows, is_negated, ..
-        } = self.echelon(n);
-        Ok(if is_negated {
-            -&rows[(last, last)]
-        } else {
-            rows[(last, last)].clone()
-        })
+        let echelon = Echelon::new(self.clone(), n);
+        let minor = echelon.corner();
+        Ok(if echelon.is_negated { -minor } else { minor })
     }
 
-    /// The X with self·X = right, for a square matrix. Its denominator is the determinant, up to sign.
+    /// The X with self·X = right, for a square matrix. Its denominator is the determinant, up to
+    /// sign.
+    ///
+    /// ```
+    /// use fqt::{Poly, PolyMatrix, fq::Fp};
+    /// let f = Fp::new(7)?;
+    /// let a = PolyMatrix::diagonal(&f, &[Poly::variable(&f), Poly::one(&f)]);
+    /// let inverse = a.solve(&PolyMatrix::identity(&f, 2))?;
+    /// assert_eq!(inverse.to_string(), "[[1/t, 0], [0, 1]]");
+    /// # Ok::<(), fqt::Error>(())
+    /// ```
     pub fn solve(&self, right: &Self) -> Result<RatMatrix<F>, Error> {
-        let (f, n, count) = (&self.field, self.nrows(), right.ncols());
-        if *f != right.field {
-            return Err(Error::FieldMismatch);
-        }
+        check_same_field(&self.field, &right.field)?;
+        let n = self.nrows();
         if n != self.ncols() || n != right.nrows() {
             return Err(Error::DimensionMismatch);
         }
-        let Echelon { rows, pivots, .. } = self.augment(right).echelon(n);
-        if pivots.len() < n {
+        let echelon = Echelon::new(self.augment(right), n);
+        if echelon.pivots.len() < n {
             return Err(Error::Singular);
         }
-        let denominator = n
-            .checked_sub(1)
-            .map_or_else(|| Poly::one(f), |last| rows[(last, last)].clone());
-        let mut solution = rows.select(0..n, n..n + count);
-        for i in (0..n.saturating_sub(1)).rev() {
-            let factors: Vec<_> = [denominator.clone()]
-                .into_iter()
-                .chain((i + 1..n).map(|j| -&rows[(i, j)]))
-                .collect();
-            let factors: Vec<_> = factors.iter().map(Poly::coefficients).collect();
-            let known: Vec<_> = solution.entries()[i * count..]
-                .iter()
-                .map(Poly::coefficients)
-                .collect();
-            let divide = divider(&rows[(i, i)]);
-            for (j, sum) in dense::matrix_product(f, &factors, &known, n - i, 0..usize::MAX)
-                .into_iter()
-                .enumerate()
-            {
-                solution[(i, j)] = divide(&Poly::new(f, sum));
-            }
-        }
+        let denominator = echelon.corner();
         Ok(RatMatrix {
-            numerator: self.with(solution),
+            numerator: self.with(echelon.substitute_back(&denominator)),
             denominator,
         })
+    }
+}
+
+/// An echelon form whose pivots are the leading minors.
+struct Echelon<F: Field> {
+    field: F,
+    rows: Matrix<Poly<F>>,
+    /// The column of the pivot of each row that has one.
+    pivots: Vec<usize>,
+    /// Whether the rows have been permuted oddly.
+    is_negated: bool,
+}
+
+impl<F: Field> Echelon<F> {
+    /// Looks for pivots in the first `columns` columns.
+    fn new(matrix: PolyMatrix<F>, columns: usize) -> Self {
+        let mut echelon = Self {
+            field: matrix.field,
+            rows: matrix.entries,
+            pivots: Vec::new(),
+            is_negated: false,
+        };
+        for column in 0..columns {
+            tracing::trace!(done = column, total = columns);
+            let k = echelon.pivots.len();
+            if let Some(best) = echelon.least_entry(k, column) {
+                echelon.rows.swap_rows(k, best);
+                echelon.is_negated ^= k != best;
+                echelon.clear_below(k, column);
+                echelon.pivots.push(column);
+            }
+        }
+        echelon
+    }
+
+    /// The row, from row k on, that has the non-zero entry of least degree in this column.
+    fn least_entry(&self, k: usize, column: usize) -> Option<usize> {
+        (k..self.rows.nrows())
+            .filter(|&i| !self.rows[(i, column)].is_zero())
+            .min_by_key(|&i| self.rows[(i, column)].degree())
+    }
+
+    /// Replaces each row i > k by (pivot·row i − entry·row k) / previous pivot.
+    fn clear_below(&mut self, k: usize, column: usize) {
+        let f = &self.field;
+        let rows = &mut self.rows;
+        if k + 1 == rows.nrows() {
+            return;
+        }
+        let previous = self.pivots.last();
+        let previous = previous.map(|&j| Divisor::new(&rows[(k - 1, j)]));
+
+        for i in k + 1..rows.nrows() {
+            let minus_entry = -std::mem::replace(&mut rows[(i, column)], Poly::zero(f));
+            let factors = [&rows[(k, column)], &minus_entry];
+            let tail = |i: usize| &rows.row(i)[column + 1..];
+            let combined = product_entries(f, factors, tail(i).iter().chain(tail(k)), 2);
+            for (j, entry) in (column + 1..).zip(combined) {
+                rows[(i, j)] = match &previous {
+                    Some(previous) => previous.quotient(&entry),
+                    None => entry,
+                };
+            }
+        }
+    }
+
+    /// The last entry of the diagonal, or 1: the determinant of the square on the left, once its
+    /// rows are permuted.
+    fn corner(&self) -> Poly<F> {
+        match self.rows.nrows() {
+            0 => Poly::one(&self.field),
+            n => self.rows[(n - 1, n - 1)].clone(),
+        }
+    }
+
+    /// For (U | B), with U invertible and d its corner: the Y = d·U⁻¹B, which is a polynomial matrix
+    /// by Cramer's rule.
+    fn substitute_back(&self, d: &Poly<F>) -> Matrix<Poly<F>> {
+        let n = self.rows.nrows();
+        let width = self.rows.ncols() - n;
+        // The last row of B is already that of Y, and the others are replaced from below.
+        let mut y = self.rows.select(0..n, n..n + width);
+        for i in (0..n.saturating_sub(1)).rev() {
+            // U_ii·Y_i = d·B_i − Σ U_ij·Y_j over j > i.
+            let mut factors = vec![d.clone()];
+            factors.extend((i + 1..n).map(|j| -&self.rows[(i, j)]));
+            let sums = product_entries(&self.field, &factors, &y.entries()[i * width..], n - i);
+            let pivot = Divisor::new(&self.rows[(i, i)]);
+            for (entry, sum) in y.row_mut(i).iter_mut().zip(sums) {
+                *entry = pivot.quotient(&sum);
+            }
+        }
+        y
+    }
+}
+
+/// A non-zero polynomial that is to divide many others.
+enum Divisor<F: Field> {
+    Constant(Poly<F>),
+    Prepared(Modulus<F>),
+}
+
+impl<F: Field> Divisor<F> {
+    fn new(divisor: &Poly<F>) -> Self {
+        match Modulus::new(divisor) {
+            Ok(modulus) => Self::Prepared(modulus),
+            Err(_) => Self::Constant(divisor.clone()),
+        }
+    }
+
+    fn quotient(&self, a: &Poly<F>) -> Poly<F> {
+        match self {
+            Self::Constant(divisor) => a / divisor,
+            Self::Prepared(modulus) => modulus.quotient(a),
+        }
     }
 }

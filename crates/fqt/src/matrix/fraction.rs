@@ -1,14 +1,20 @@
 //! Matrices over F_q(t) with one denominator, whose products need no gcds.
 
+use std::borrow::Cow;
+use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::ops::{Add, Mul, Neg, Sub};
 
-use fq::{Field, Matrix};
+use fq::{AsMatrix, Field, Matrix};
 
-use super::PolyMatrix;
+use super::{PolyMatrix, fill};
+use crate::error::check_same_field;
 use crate::{Error, Poly, RatFunc};
 
-/// A polynomial matrix over a common denominator, not always in lowest terms. Operators behave as for [`PolyMatrix`].
-#[derive(Clone, Debug)]
+/// A polynomial matrix over a common denominator, not always in lowest terms.
+///
+/// Operators behave as for [`PolyMatrix`]. Two are equal when their entries are.
+#[derive(Clone)]
 pub struct RatMatrix<F: Field> {
     pub(super) numerator: PolyMatrix<F>,
     pub(super) denominator: Poly<F>,
@@ -17,27 +23,30 @@ pub struct RatMatrix<F: Field> {
 impl<F: Field> RatMatrix<F> {
     /// A matrix over a non-zero polynomial.
     pub fn new(numerator: PolyMatrix<F>, denominator: Poly<F>) -> Result<Self, Error> {
-        RatFunc::new(Poly::one(numerator.field()), denominator.clone())?;
+        check_same_field(numerator.field(), denominator.field())?;
+        if denominator.is_zero() {
+            return Err(Error::DivisionByZero);
+        }
         Ok(Self {
             numerator,
             denominator,
         })
     }
 
-    /// The matrix with these entries.
+    /// The matrix with these entries, over their least common denominator.
     pub fn from_matrix(field: &F, entries: &Matrix<RatFunc<F>>) -> Result<Self, Error> {
-        if entries.entries().iter().any(|entry| entry.field() != field) {
-            return Err(Error::FieldMismatch);
+        for entry in entries.entries() {
+            check_same_field(field, entry.field())?;
         }
         let (numerators, denominator) = RatFunc::clear(field, entries.entries());
-        let numerator = PolyMatrix::from_entries(
-            field,
-            entries.nrows(),
-            entries.ncols(),
-            &mut numerators.into_iter(),
-        );
+        let numerators = numerators.into_iter();
         Ok(Self {
-            numerator,
+            numerator: PolyMatrix::from_entries(
+                field,
+                entries.nrows(),
+                entries.ncols(),
+                numerators,
+            ),
             denominator,
         })
     }
@@ -59,8 +68,9 @@ impl<F: Field> RatMatrix<F> {
 
     /// The entries, each in lowest terms.
     pub fn to_matrix(&self) -> Matrix<RatFunc<F>> {
-        self.numerator
-            .map(|entry| RatFunc::cancelled(entry.clone(), self.denominator.clone()))
+        fill(self.numerator.nrows(), self.numerator.ncols(), |i, j| {
+            RatFunc::cancelled(self.numerator[(i, j)].clone(), self.denominator.clone())
+        })
     }
 
     /// The transpose.
@@ -71,19 +81,21 @@ impl<F: Field> RatMatrix<F> {
         }
     }
 
-    /// The same matrix over its least denominator.
+    /// The same matrix over its least denominator, which is monic.
     pub fn cancelled(self) -> Self {
-        let common = Poly::content(
-            self.numerator.field(),
-            self.numerator.entries().iter().chain([&self.denominator]),
-        );
-        let common = common.scale(&self.denominator.leading_coefficient());
+        let all = self.numerator.entries().iter().chain([&self.denominator]);
+        let content = Poly::content(self.numerator.field(), all);
+        let common = content.scale_unchecked(&self.denominator.leading_coefficient());
         Self {
-            numerator: self
-                .numerator
-                .with(self.numerator.map(|entry| entry / &common)),
+            numerator: self.numerator.map_entries(|entry| entry / &common),
             denominator: self.denominator / common,
         }
+    }
+}
+
+impl<F: Field> AsMatrix<RatFunc<F>> for RatMatrix<F> {
+    fn as_matrix(&self) -> Cow<'_, Matrix<RatFunc<F>>> {
+        Cow::Owned(self.to_matrix())
     }
 }
 
@@ -139,3 +151,32 @@ impl<F: Field> Neg for &RatMatrix<F> {
 }
 
 crate::ring_operators!(F: Field, RatMatrix<F>);
+
+impl<F: Field> PartialEq for RatMatrix<F> {
+    fn eq(&self, other: &Self) -> bool {
+        self.numerator.field() == other.numerator.field()
+            && self.numerator.scale(&other.denominator) == other.numerator.scale(&self.denominator)
+    }
+}
+
+impl<F: Field> Eq for RatMatrix<F> {}
+
+impl<F: Field> Hash for RatMatrix<F> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.to_matrix().hash(state);
+    }
+}
+
+/// The entries, each in lowest terms.
+impl<F: Field> fmt::Display for RatMatrix<F> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(&self.to_matrix(), out)
+    }
+}
+
+/// The numerator over the denominator, as they are stored.
+impl<F: Field> fmt::Debug for RatMatrix<F> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "{}/({})", self.numerator, self.denominator)
+    }
+}

@@ -1,32 +1,38 @@
-//! Matrices over F_q\[t\].
+//! Matrices over F_q\[t\]: how they are made, cut and joined.
 
 mod approximant;
 mod bareiss;
-mod fraction;
+mod entries;
+pub(crate) mod fraction;
 mod kernel;
 mod reduction;
+mod relations;
+mod ring;
 
-use std::ops::{Add, Deref, Mul, Neg, Sub};
+use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::ops::Deref;
 
-use fq::{Field, Matrix, dense};
+use fq::{Field, Matrix};
 
-pub use self::fraction::RatMatrix;
-use crate::{Error, Poly};
+use crate::error::{assert_same_field, check_same_field};
+use crate::{Error, Poly, RatFunc};
 
 /// A matrix of polynomials. It dereferences to its [`Matrix`] of entries.
 ///
-/// Operators and the methods that join matrices panic if the sizes or the fields do not match.
+/// Operators, and methods without a `Result`, panic if the sizes or the fields do not match.
 ///
 /// ```
 /// use fqt::{Poly, PolyMatrix, fq::Fp};
 /// let f = Fp::new(7)?;
 /// let t = Poly::variable(&f);
 /// let a = PolyMatrix::from_fn(&f, 3, 2, |i, j| t.pow(i + j));
+/// assert_eq!(a.to_string(), "[[1, t], [t, t^2], [t^2, t^3]]");
 /// assert_eq!(a.rank(), 1);
 /// assert!((a.left_kernel() * a).is_zero());
-/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// # Ok::<(), fqt::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct PolyMatrix<F: Field> {
     field: F,
     entries: Matrix<Poly<F>>,
@@ -35,48 +41,62 @@ pub struct PolyMatrix<F: Field> {
 impl<F: Field> PolyMatrix<F> {
     /// The matrix with these rows.
     pub fn from_rows(field: &F, rows: Vec<Vec<Poly<F>>>) -> Result<Self, Error> {
-        if rows.iter().flatten().any(|entry| entry.field() != field) {
-            return Err(Error::FieldMismatch);
+        let entries = Matrix::from_rows(rows).map_err(|_| Error::DimensionMismatch)?;
+        Self::from_matrix(field, entries)
+    }
+
+    /// The matrix with these entries.
+    pub fn from_matrix(field: &F, entries: Matrix<Poly<F>>) -> Result<Self, Error> {
+        for entry in entries.entries() {
+            check_same_field(field, entry.field())?;
         }
         Ok(Self {
             field: field.clone(),
-            entries: Matrix::from_rows(rows).map_err(|_| Error::DimensionMismatch)?,
+            entries,
         })
     }
 
     /// The matrix whose entry (i, j) is `entry(i, j)`, called row by row.
+    #[track_caller]
     pub fn from_fn(
         field: &F,
         rows: usize,
         columns: usize,
         entry: impl FnMut(usize, usize) -> Poly<F>,
     ) -> Self {
-        let entries = Matrix::from_fn(rows, columns, entry);
-        assert!(
-            entries.entries().iter().all(|entry| entry.field() == field),
-            "{}",
-            Error::FieldMismatch
-        );
+        let matrix = Self::from_fn_unchecked(field, rows, columns, entry);
+        for entry in matrix.entries() {
+            assert_same_field(field, entry.field());
+        }
+        matrix
+    }
+
+    fn from_fn_unchecked(
+        field: &F,
+        rows: usize,
+        columns: usize,
+        entry: impl FnMut(usize, usize) -> Poly<F>,
+    ) -> Self {
         Self {
             field: field.clone(),
-            entries,
+            entries: fill(rows, columns, entry),
         }
     }
 
-    /// The matrix with these entries.
-    pub fn from_matrix(field: &F, entries: Matrix<Poly<F>>) -> Result<Self, Error> {
-        if entries.entries().iter().any(|entry| entry.field() != field) {
-            return Err(Error::FieldMismatch);
-        }
-        Ok(Self {
-            field: field.clone(),
-            entries,
-        })
+    /// The matrix with these entries of the field, row by row.
+    fn from_entries(
+        field: &F,
+        rows: usize,
+        columns: usize,
+        mut entries: impl Iterator<Item = Poly<F>>,
+    ) -> Self {
+        let next = |_, _| entries.next().expect("there is an entry for each position");
+        Self::from_fn_unchecked(field, rows, columns, next)
     }
 
     /// The zero matrix.
     pub fn zero(field: &F, rows: usize, columns: usize) -> Self {
-        Self::from_fn(field, rows, columns, |_, _| Poly::zero(field))
+        Self::from_fn_unchecked(field, rows, columns, |_, _| Poly::zero(field))
     }
 
     /// The identity matrix.
@@ -85,17 +105,17 @@ impl<F: Field> PolyMatrix<F> {
     }
 
     /// A diagonal matrix.
+    #[track_caller]
     pub fn diagonal(field: &F, entries: &[Poly<F>]) -> Self {
-        Self::from_fn(field, entries.len(), entries.len(), |i, j| {
-            if i == j {
-                entries[i].clone()
-            } else {
-                Poly::zero(field)
-            }
-        })
+        let mut matrix = Self::zero(field, entries.len(), entries.len());
+        for (i, entry) in entries.iter().enumerate() {
+            assert_same_field(field, entry.field());
+            matrix.entries[(i, i)] = entry.clone();
+        }
+        matrix
     }
 
-    /// A matrix of constants.
+    /// A matrix of constants. It panics on an element of another field.
     pub fn constant(field: &F, entries: &Matrix<F::Elem>) -> Self {
         Self {
             field: field.clone(),
@@ -103,11 +123,19 @@ impl<F: Field> PolyMatrix<F> {
         }
     }
 
+    /// Another matrix over the same field.
     fn with(&self, entries: Matrix<Poly<F>>) -> Self {
         Self {
             field: self.field.clone(),
             entries,
         }
+    }
+
+    /// The matrix of the images of the entries, which lie in the same field.
+    fn map_entries(&self, image: impl Fn(&Poly<F>) -> Poly<F>) -> Self {
+        self.with(fill(self.nrows(), self.ncols(), |i, j| {
+            image(&self[(i, j)])
+        }))
     }
 
     /// The field of the coefficients.
@@ -123,6 +151,11 @@ impl<F: Field> PolyMatrix<F> {
     /// The greatest degree of an entry, and 0 if there is none.
     pub fn height(&self) -> usize {
         self.entries().iter().map(Poly::height).max().unwrap_or(0)
+    }
+
+    /// The same matrix over F_q(t).
+    pub fn to_rational(&self) -> Matrix<RatFunc<F>> {
+        self.map(|entry| entry.clone().into())
     }
 
     /// The transpose.
@@ -150,81 +183,48 @@ impl<F: Field> PolyMatrix<F> {
     }
 
     /// The rows of this, then those of `other`.
+    #[track_caller]
     pub fn stack(&self, other: &Self) -> Self {
-        assert!(
-            self.ncols() == other.ncols(),
-            "{}",
-            Error::DimensionMismatch
-        );
-        let mut entries = self.entries().iter().chain(other.entries()).cloned();
-        Self::from_entries(
-            &self.field,
-            self.nrows() + other.nrows(),
-            self.ncols(),
-            &mut entries,
-        )
+        assert_same_field(&self.field, &other.field);
+        assert_same_size(self.ncols(), other.ncols());
+        let rows = self.nrows() + other.nrows();
+        let entries = self.entries().iter().chain(other.entries());
+        Self::from_entries(&self.field, rows, self.ncols(), entries.cloned())
     }
 
     /// The columns of this, then those of `other`.
+    #[track_caller]
     pub fn augment(&self, other: &Self) -> Self {
-        assert!(
-            self.nrows() == other.nrows(),
-            "{}",
-            Error::DimensionMismatch
-        );
-        let mut entries = self
-            .rows()
-            .zip(other.rows())
-            .flat_map(|(left, right)| left.iter().chain(right))
-            .cloned();
-        Self::from_entries(
-            &self.field,
-            self.nrows(),
-            self.ncols() + other.ncols(),
-            &mut entries,
-        )
-    }
-
-    fn from_entries(
-        field: &F,
-        rows: usize,
-        columns: usize,
-        entries: &mut dyn Iterator<Item = Poly<F>>,
-    ) -> Self {
-        Self::from_fn(field, rows, columns, |_, _| {
-            entries.next().unwrap_or_else(|| Poly::zero(field))
-        })
-    }
-
-    /// c times this.
-    pub fn scale(&self, c: &Poly<F>) -> Self {
-        if c.is_one() {
-            self.clone()
-        } else {
-            self.with(self.map(|entry| entry * c))
-        }
+        assert_same_field(&self.field, &other.field);
+        assert_same_size(self.nrows(), other.nrows());
+        let columns = self.ncols() + other.ncols();
+        let halves = self.rows().zip(other.rows());
+        let entries = halves.flat_map(|(left, right)| left.iter().chain(right));
+        Self::from_entries(&self.field, self.nrows(), columns, entries.cloned())
     }
 
     /// Each row made [primitive](Poly::make_primitive).
     pub fn primitive_rows(mut self) -> Self {
-        (0..self.nrows()).for_each(|i| Poly::make_primitive(self.entries.row_mut(i)));
+        for i in 0..self.nrows() {
+            Poly::make_primitive(self.entries.row_mut(i));
+        }
         self
     }
+}
 
-    fn slices(&self) -> Vec<&[F::Elem]> {
-        self.entries().iter().map(Poly::coefficients).collect()
-    }
+/// [`Matrix::from_fn`] with a checkpoint in each row.
+fn fill<T>(rows: usize, columns: usize, mut entry: impl FnMut(usize, usize) -> T) -> Matrix<T> {
+    Matrix::from_fn(rows, columns, |i, j| {
+        if j == 0 {
+            fq::checkpoint();
+        }
+        entry(i, j)
+    })
+}
 
-    fn zip(&self, other: &Self, combine: fn(&Poly<F>, &Poly<F>) -> Poly<F>) -> Self {
-        assert!(
-            (self.nrows(), self.ncols()) == (other.nrows(), other.ncols()),
-            "{}",
-            Error::DimensionMismatch
-        );
-        Self::from_fn(&self.field, self.nrows(), self.ncols(), |i, j| {
-            combine(&self[(i, j)], &other[(i, j)])
-        })
-    }
+#[track_caller]
+fn assert_same_size(size: usize, other: usize) {
+    assert!(size == other, "{}", Error::DimensionMismatch);
 }
 
 impl<F: Field> Deref for PolyMatrix<F> {
@@ -235,49 +235,20 @@ impl<F: Field> Deref for PolyMatrix<F> {
     }
 }
 
-impl<F: Field> Add for &PolyMatrix<F> {
-    type Output = PolyMatrix<F>;
-
-    fn add(self, other: Self) -> PolyMatrix<F> {
-        self.zip(other, |a, b| a + b)
+impl<F: Field> Hash for PolyMatrix<F> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.entries.hash(state);
     }
 }
 
-impl<F: Field> Sub for &PolyMatrix<F> {
-    type Output = PolyMatrix<F>;
-
-    fn sub(self, other: Self) -> PolyMatrix<F> {
-        self.zip(other, |a, b| a - b)
+impl<F: Field> fmt::Display for PolyMatrix<F> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(&self.entries, out)
     }
 }
 
-impl<F: Field> Neg for &PolyMatrix<F> {
-    type Output = PolyMatrix<F>;
-
-    fn neg(self) -> PolyMatrix<F> {
-        self.with(self.map(|entry| -entry))
+impl<F: Field> fmt::Debug for PolyMatrix<F> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, out)
     }
 }
-
-impl<F: Field> Mul for &PolyMatrix<F> {
-    type Output = PolyMatrix<F>;
-
-    fn mul(self, other: Self) -> PolyMatrix<F> {
-        let (f, inner) = (&self.field, self.ncols());
-        assert!(*f == other.field, "{}", Error::FieldMismatch);
-        assert!(inner == other.nrows(), "{}", Error::DimensionMismatch);
-        let entries = if inner == 0 {
-            Vec::new()
-        } else {
-            dense::matrix_product(f, &self.slices(), &other.slices(), inner, 0..usize::MAX)
-        };
-        PolyMatrix::from_entries(
-            f,
-            self.nrows(),
-            other.ncols(),
-            &mut entries.into_iter().map(|entry| Poly::new(f, entry)),
-        )
-    }
-}
-
-crate::ring_operators!(F: Field, PolyMatrix<F>);

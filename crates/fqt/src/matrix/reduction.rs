@@ -1,112 +1,146 @@
 //! Shifted reduced bases, in time quasi-linear in the degree.
+//!
+//! The top coefficients of the rows decide the next rounds of elimination. So they are read as
+//! series in 1/t, `approximant` finds the transform of many rounds at once, and one matrix product
+//! applies it.
+
+use std::cmp::Reverse;
+use std::iter::repeat_n;
 
 use fq::Field;
 
 use super::PolyMatrix;
-use super::approximant::Rounds;
+use super::approximant::{Rounds, Series, truncated};
 use crate::{Error, Poly};
 
-/// The shifted degree of a non-zero row, and the first column that attains it.
-pub(super) fn pivot<F: Field>(row: &[Poly<F>], shifts: &[i64]) -> Option<(i64, usize)> {
-    let degrees = row
-        .iter()
-        .zip(shifts)
-        .enumerate()
-        .filter_map(|(j, (a, shift))| Some((a.degree()? as i64 + shift, j)));
-    degrees.max_by_key(|&(degree, j)| (degree, std::cmp::Reverse(j)))
+/// Where a non-zero row attains its shifted degree. Pivots are ordered as the rows of a reduced
+/// basis are.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Pivot {
+    degree: i64,
+    column: Reverse<usize>,
+}
+
+impl Pivot {
+    /// The greatest deg a_j + `shifts[j]`, at the first column that attains it.
+    pub(super) fn of<F: Field>(row: &[Poly<F>], shifts: &[i64]) -> Option<Self> {
+        let candidate = |(j, entry): (usize, &Poly<F>)| {
+            Some(Self {
+                degree: entry.degree()? as i64 + shifts[j],
+                column: Reverse(j),
+            })
+        };
+        row.iter().enumerate().filter_map(candidate).max()
+    }
+
+    pub(super) fn column(self) -> usize {
+        self.column.0
+    }
+}
+
+/// The caller's shifts, of which there must be `count`, in a type in which their sums fit.
+pub(super) fn checked_shifts(shifts: &[i32], count: usize) -> Result<Vec<i64>, Error> {
+    if shifts.len() != count {
+        return Err(Error::DimensionMismatch);
+    }
+    Ok(shifts.iter().map(|&shift| shift.into()).collect())
 }
 
 impl<F: Field> PolyMatrix<F> {
     /// A basis of the row module in shifted weak Popov form, by increasing degree.
     ///
-    /// The degree of a row is the greatest deg a_j + `shifts[j]`, and its pivot the first column that attains it.
-    /// The pivots differ, so no basis has smaller degrees. The work grows with the spread of the shifts.
+    /// The degree of a row is the greatest deg a_j + `shifts[j]`, and its pivot the first column
+    /// that attains it. The pivots differ, so no basis has smaller degrees. The work grows with the
+    /// spread of the shifts.
     ///
     /// ```
     /// use fqt::{Poly, PolyMatrix, fq::Fp};
     /// let f = Fp::new(7)?;
     /// let t = Poly::variable(&f);
-    /// let a = PolyMatrix::from_rows(&f, vec![vec![t.pow(9), t.pow(8) + Poly::one(&f)], vec![t.pow(2), t]])?;
-    /// assert_eq!(a.reduced_basis(&[0, 0])?.height(), 2);
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// let rows = vec![vec![t.pow(9), t.pow(8) + Poly::one(&f)], vec![t.pow(2), t]];
+    /// assert_eq!(PolyMatrix::from_rows(&f, rows)?.reduced_basis(&[0, 0])?.height(), 2);
+    /// # Ok::<(), fqt::Error>(())
     /// ```
     pub fn reduced_basis(&self, shifts: &[i32]) -> Result<Self, Error> {
-        Ok(self.clone().reduce(&self.widened(shifts, self.ncols())?))
+        let shifts = checked_shifts(shifts, self.ncols())?;
+        Ok(self.clone().reduce(&shifts))
     }
 
-    pub(super) fn widened(&self, shifts: &[i32], count: usize) -> Result<Vec<i64>, Error> {
-        (shifts.len() == count)
-            .then(|| shifts.iter().map(|&shift| shift.into()).collect())
-            .ok_or(Error::DimensionMismatch)
-    }
-
+    /// [`reduced_basis`](Self::reduced_basis), for one shift to each column.
     pub(super) fn reduce(mut self, shifts: &[i64]) -> Self {
-        let floor = shifts.iter().copied().min().unwrap_or(0);
         loop {
-            let mut pivots: Vec<_> = self
-                .rows()
-                .enumerate()
-                .filter_map(|(i, row)| Some((pivot(row, shifts)?, i)))
-                .collect();
-            pivots.sort_by_key(|&((degree, j), _)| (degree, std::cmp::Reverse(j)));
-            self = self.select_rows(pivots.iter().map(|pivot| pivot.1));
-            let mut is_taken = vec![false; self.ncols()];
-            if pivots
-                .iter()
-                .all(|&((_, j), _)| !std::mem::replace(&mut is_taken[j], true))
-            {
+            let pivots = self.sort_rows(shifts);
+            if are_in_distinct_columns(&pivots, self.ncols()) {
                 return self;
             }
-            let bounds: Vec<_> = pivots.iter().map(|&((degree, _), _)| degree).collect();
-            self = self.reducing_transform(shifts, &bounds, floor) * self;
+            let degrees: Vec<_> = pivots.iter().map(|pivot| pivot.degree).collect();
+            self = self.reducing_transform(shifts, &degrees) * self;
         }
     }
 
-    /// A unimodular matrix that lowers the degrees `bounds` of the rows, or separates their pivots.
-    fn reducing_transform(&self, shifts: &[i64], bounds: &[i64], floor: i64) -> Self {
-        let (f, m) = (&self.field, self.nrows());
-        let spread = (bounds[m - 1] - floor) as usize;
-        let precision = (2 * self.height() + 2).min(2 * spread + 2);
-        let from_top = |i: usize, j: usize| {
-            let entry = self[(i, j)].coefficients();
-            match (bounds[i] - shifts[j] + 1 - entry.len() as i64) as usize {
-                gap if entry.is_empty() || gap >= precision => Vec::new(),
-                gap => std::iter::repeat_n(f.zero(), gap)
-                    .chain(entry.iter().rev().cloned())
-                    .take(precision)
-                    .collect(),
+    /// Drops the zero rows and sorts the others by their pivots, which it returns.
+    fn sort_rows(&mut self, shifts: &[i64]) -> Vec<Pivot> {
+        let with_pivot = |(i, row)| Some((Pivot::of(row, shifts)?, i));
+        let mut rows: Vec<_> = self.rows().enumerate().filter_map(with_pivot).collect();
+        rows.sort_unstable();
+        *self = self.select_rows(rows.iter().map(|&(_, i)| i));
+        rows.into_iter().map(|(pivot, _)| pivot).collect()
+    }
+
+    /// A unimodular matrix that lowers the increasing `degrees` of the rows, or separates their
+    /// pivots.
+    fn reducing_transform(&self, shifts: &[i64], degrees: &[i64]) -> Self {
+        let f = &self.field;
+        let m = self.nrows();
+        let floor = shifts.iter().copied().min().unwrap_or(0);
+        // Any precision makes progress. With this one a pass or two are usually enough.
+        let spread = (degrees[m - 1] - floor) as usize;
+        let precision = 2 * self.height().min(spread) + 2;
+
+        let mut series = Vec::with_capacity(self.entries().len());
+        for (row, degree) in self.rows().zip(degrees) {
+            for (entry, shift) in row.iter().zip(shifts) {
+                series.push(to_series(entry, degree - shift, precision));
             }
-        };
-        let series: Vec<_> = (0..m)
-            .flat_map(|i| (0..self.ncols()).map(move |j| from_top(i, j)))
-            .collect();
-        let mut rounds = Rounds {
-            field: f,
-            bounds: bounds.to_vec(),
-            floor,
-            count: 0,
-            is_reduced: false,
-        };
-        let transform = rounds.run(
-            &series.iter().map(Vec::as_slice).collect::<Vec<_>>(),
-            precision,
-        );
-        Self::from_fn(f, m, m, |i, j| {
-            let (entry, top) = (
-                &transform[i * m + j],
-                rounds.count as i64 + rounds.bounds[i] - bounds[j],
-            );
-            let gap = if entry.is_empty() {
-                0
-            } else {
-                (top + 1) as usize - entry.len()
-            };
-            Poly::new(
-                f,
-                std::iter::repeat_n(f.zero(), gap)
-                    .chain(entry.iter().rev().cloned())
-                    .collect(),
-            )
+        }
+        let mut rounds = Rounds::new(f, degrees.to_vec(), floor);
+        let transform = rounds.run(&truncated(&series, precision), precision);
+        Self::from_fn_unchecked(f, m, m, |i, j| {
+            from_series(f, &transform[i * m + j], rounds.top_degree(i) - degrees[j])
         })
     }
+}
+
+fn are_in_distinct_columns(pivots: &[Pivot], columns: usize) -> bool {
+    let mut is_taken = vec![false; columns];
+    for pivot in pivots {
+        if is_taken[pivot.column()] {
+            return false;
+        }
+        is_taken[pivot.column()] = true;
+    }
+    true
+}
+
+/// a/t^top as a series in 1/t, to this many terms. The degree of a is at most `top`.
+fn to_series<F: Field>(a: &Poly<F>, top: i64, precision: usize) -> Series<F> {
+    let Some(degree) = a.degree() else {
+        return Vec::new();
+    };
+    let gap = top as usize - degree;
+    if gap >= precision {
+        return Vec::new();
+    }
+    let zeros = repeat_n(a.field().zero(), gap);
+    let downwards = a.coefficients().iter().rev().cloned();
+    zeros.chain(downwards).take(precision).collect()
+}
+
+/// t^top times a series in 1/t that has at most top + 1 terms.
+fn from_series<F: Field>(f: &F, series: &[F::Elem], top: i64) -> Poly<F> {
+    if series.is_empty() {
+        return Poly::zero(f);
+    }
+    let zeros = repeat_n(f.zero(), top as usize + 1 - series.len());
+    Poly::new_unchecked(f, zeros.chain(series.iter().rev().cloned()).collect())
 }

@@ -5,28 +5,32 @@ mod ring;
 mod sqrt;
 
 use std::cmp::Ordering;
-use std::fmt;
 use std::hash::{Hash, Hasher};
 
-use fq::{Field, dense};
+use fq::Field;
+use fq::internal::dense;
 use rand::Rng;
 
-use crate::{Error, Notation};
+use crate::error::{assert_contains, assert_same_field};
 
 /// A polynomial in t over a finite field.
 ///
-/// Operators work on values and references. They panic if the operands belong to different fields, and `/` and
-/// `%` panic on a zero divisor as for integers; [`div_rem`](Self::div_rem) returns an error for both.
-/// Polynomials are ordered by degree, then by coefficients from the top.
+/// Operators work on values and references. They panic if the operands belong to different fields,
+/// and `/` and `%` panic on a zero divisor as for integers; [`div_rem`](Self::div_rem) returns an
+/// error for both. Every method without a `Result` panics on a polynomial or an element of another
+/// field. Polynomials are ordered by degree, then by coefficients from the top.
+///
+/// An iterator sums and multiplies into an `Option<Poly>`, since an empty one knows no field.
 ///
 /// ```
 /// use fqt::{Poly, fq::Fp};
 /// let f = Fp::new(7)?;
-/// let (t, one) = (Poly::variable(&f), Poly::one(&f));
+/// let t = Poly::variable(&f);
+/// let one = Poly::one(&f);
 /// let a = t.pow(3) - &one;
 /// assert_eq!((&a / (t - one)).to_string(), "t^2 + t + 1");
 /// assert_eq!(a.gcd(&Poly::parse(&f, "t^2 - 4")?).to_string(), "t + 5");
-/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// # Ok::<(), fqt::Error>(())
 /// ```
 #[derive(Clone, PartialEq, Eq)]
 pub struct Poly<F: Field> {
@@ -35,8 +39,18 @@ pub struct Poly<F: Field> {
 }
 
 impl<F: Field> Poly<F> {
-    /// The polynomial with these coefficients, the constant one first.
+    /// The polynomial with these coefficients, the constant one first. It panics on one that the
+    /// field does not [contain](Field::contains).
+    #[track_caller]
     pub fn new(field: &F, coefficients: Vec<F::Elem>) -> Self {
+        for c in &coefficients {
+            assert_contains(field, c);
+        }
+        Self::new_unchecked(field, coefficients)
+    }
+
+    /// [`new`](Self::new) for coefficients that the field itself has made.
+    pub(crate) fn new_unchecked(field: &F, coefficients: Vec<F::Elem>) -> Self {
         Self {
             field: field.clone(),
             coefficients: dense::trimmed(field, coefficients),
@@ -45,17 +59,17 @@ impl<F: Field> Poly<F> {
 
     /// The polynomial with these integer coefficients, the constant one first.
     pub fn from_ints(field: &F, coefficients: &[i64]) -> Self {
-        Self::new(field, coefficients.iter().map(|&c| field.int(c)).collect())
+        Self::new_unchecked(field, coefficients.iter().map(|&c| field.int(c)).collect())
     }
 
     /// 0.
     pub fn zero(field: &F) -> Self {
-        Self::new(field, Vec::new())
+        Self::new_unchecked(field, Vec::new())
     }
 
     /// 1.
     pub fn one(field: &F) -> Self {
-        Self::constant(field, field.one())
+        Self::new_unchecked(field, vec![field.one()])
     }
 
     /// t.
@@ -63,36 +77,32 @@ impl<F: Field> Poly<F> {
         Self::one(field).shift(1)
     }
 
-    /// A constant.
+    /// A constant. It panics on an element of another field.
+    #[track_caller]
     pub fn constant(field: &F, c: F::Elem) -> Self {
         Self::new(field, vec![c])
     }
 
     /// A uniformly random polynomial of degree at most `degree`.
     pub fn random(field: &F, degree: usize, rng: &mut impl Rng) -> Self {
-        Self::new(field, (0..=degree).map(|_| field.random(rng)).collect())
+        Self::new_unchecked(field, (0..=degree).map(|_| field.random(rng)).collect())
     }
 
     /// A uniformly random monic polynomial of this degree.
     pub fn random_monic(field: &F, degree: usize, rng: &mut impl Rng) -> Self {
-        Self::new(
-            field,
-            (0..degree)
-                .map(|_| field.random(rng))
-                .chain([field.one()])
-                .collect(),
-        )
+        let lower = (0..degree).map(|_| field.random(rng));
+        Self::new_unchecked(field, lower.chain([field.one()]).collect())
     }
 
-    /// Another polynomial over the same field.
+    /// Another polynomial over the same field, from coefficients that the field has made.
     pub(crate) fn with(&self, coefficients: Vec<F::Elem>) -> Self {
-        Self::new(&self.field, coefficients)
+        Self::new_unchecked(&self.field, coefficients)
     }
 
-    /// The field of both.
+    /// The field of both. It panics if they differ.
     #[track_caller]
     pub(crate) fn common_field(&self, other: &Self) -> &F {
-        assert!(self.field == other.field, "{}", Error::FieldMismatch);
+        assert_same_field(&self.field, &other.field);
         &self.field
     }
 
@@ -157,11 +167,8 @@ impl<F: Field> Poly<F> {
 
 impl<F: Field> Ord for Poly<F> {
     fn cmp(&self, other: &Self) -> Ordering {
-        dense::compare(
-            self.common_field(other),
-            &self.coefficients,
-            &other.coefficients,
-        )
+        let f = self.common_field(other);
+        dense::compare(f, &self.coefficients, &other.coefficients)
     }
 }
 
@@ -174,17 +181,5 @@ impl<F: Field> PartialOrd for Poly<F> {
 impl<F: Field> Hash for Poly<F> {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.coefficients.hash(state);
-    }
-}
-
-impl<F: Field> fmt::Display for Poly<F> {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.pad(&Notation::new(&self.field).format_poly(self))
-    }
-}
-
-impl<F: Field> fmt::Debug for Poly<F> {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, out)
     }
 }

@@ -1,26 +1,31 @@
 //! The ring operations.
 
+use std::iter::repeat_n;
 use std::ops::{Add, Div, Mul, Neg, Rem, Sub};
 
-use fq::{Field, dense};
-use fq_notation::fold_balanced;
+use fq::Field;
+use fq::internal::dense;
 
 use super::Poly;
 use crate::Error;
+use crate::error::{assert_contains, assert_same_field, check_same_field};
 
 impl<F: Field> Poly<F> {
     /// c times this.
+    #[track_caller]
     pub fn scale(&self, c: &F::Elem) -> Self {
+        assert_contains(&self.field, c);
+        self.scale_unchecked(c)
+    }
+
+    pub(crate) fn scale_unchecked(&self, c: &F::Elem) -> Self {
         self.with(dense::scaled(&self.field, c, &self.coefficients))
     }
 
     /// t^k times this.
     pub fn shift(&self, k: usize) -> Self {
-        self.with(
-            std::iter::repeat_n(self.field.zero(), k)
-                .chain(self.coefficients.iter().cloned())
-                .collect(),
-        )
+        let zeros = repeat_n(self.field.zero(), k);
+        self.with(zeros.chain(self.coefficients.iter().cloned()).collect())
     }
 
     /// The monic multiple, or zero.
@@ -39,61 +44,65 @@ impl<F: Field> Poly<F> {
     }
 
     /// The value at a point.
+    #[track_caller]
     pub fn evaluate(&self, point: &F::Elem) -> F::Elem {
+        /// Horner's rule takes this many steps from one checkpoint to the next.
+        const STRETCH: usize = 1024;
+
         let f = &self.field;
-        self.coefficients
-            .iter()
-            .rev()
-            .fold(f.zero(), |value, c| f.add(&f.mul(&value, point), c))
+        assert_contains(f, point);
+        let mut value = f.zero();
+        for stretch in self.coefficients.rchunks(STRETCH) {
+            fq::checkpoint();
+            for c in stretch.iter().rev() {
+                value = f.add(&f.mul(&value, point), c);
+            }
+        }
+        value
     }
 
     /// The quotient and the remainder.
     pub fn div_rem(&self, divisor: &Self) -> Result<(Self, Self), Error> {
-        if self.field != divisor.field {
-            return Err(Error::FieldMismatch);
-        }
+        check_same_field(&self.field, &divisor.field)?;
         if divisor.is_zero() {
             return Err(Error::DivisionByZero);
         }
-        let (quotient, remainder) = dense::div_rem(
-            &self.field,
-            self.coefficients.clone(),
-            &divisor.coefficients,
-        );
+        let dividend = self.coefficients.clone();
+        let (quotient, remainder) = dense::div_rem(&self.field, dividend, &divisor.coefficients);
         Ok((self.with(quotient), self.with(remainder)))
     }
 
     /// The quotient, if the divisor is not zero and leaves no remainder.
+    #[track_caller]
     pub fn exact_div(&self, divisor: &Self) -> Option<Self> {
-        self.div_rem(divisor)
-            .ok()
-            .filter(|(_, remainder)| remainder.is_zero())
-            .map(|(quotient, _)| quotient)
+        assert_same_field(&self.field, &divisor.field);
+        let (quotient, remainder) = self.div_rem(divisor).ok()?;
+        remainder.is_zero().then_some(quotient)
     }
 
-    /// The product of any number of polynomials, in a balanced tree.
+    /// The product of any number of polynomials over this field, in a balanced tree.
+    #[track_caller]
     pub fn product(field: &F, factors: impl IntoIterator<Item = Self>) -> Self {
-        fold_balanced(factors, |a, b| a * b).unwrap_or_else(|| Self::one(field))
+        let product: Option<Self> = factors.into_iter().product();
+        let product = product.unwrap_or_else(|| Self::one(field));
+        assert_same_field(field, &product.field);
+        product
     }
 
-    /// Σ a·b.
+    /// Σ a·b, for polynomials over this field.
+    #[track_caller]
     pub fn dot<'a>(field: &F, pairs: impl IntoIterator<Item = (&'a Self, &'a Self)>) -> Self {
         let mut sum = Vec::new();
-        for (a, b) in pairs
-            .into_iter()
-            .filter(|(a, b)| !a.is_zero() && !b.is_zero())
-        {
+        for (a, b) in pairs {
+            assert_same_field(field, a.common_field(b));
+            if a.is_zero() || b.is_zero() {
+                continue;
+            }
             let len = a.height() + b.height() + 1;
             dense::pad(field, &mut sum, len);
-            dense::add_product(
-                a.common_field(b),
-                &mut sum[..len],
-                &a.coefficients,
-                &b.coefficients,
-                0,
-            );
+            dense::add_product(field, &mut sum[..len], &a.coefficients, &b.coefficients, 0);
         }
-        Self::new(field, sum)
+        Self::new_unchecked(field, sum)
     }
 }
 
@@ -101,13 +110,15 @@ impl<F: Field> Add for &Poly<F> {
     type Output = Poly<F>;
 
     fn add(self, other: Self) -> Poly<F> {
+        let f = self.common_field(other);
+        // A copy of the longer one does not have to grow.
         let (long, short) = if self.degree() >= other.degree() {
             (self, other)
         } else {
             (other, self)
         };
         let mut sum = long.coefficients.clone();
-        dense::add(self.common_field(other), &mut sum, &short.coefficients);
+        dense::add(f, &mut sum, &short.coefficients);
         self.with(sum)
     }
 }
@@ -116,8 +127,9 @@ impl<F: Field> Sub for &Poly<F> {
     type Output = Poly<F>;
 
     fn sub(self, other: Self) -> Poly<F> {
+        let f = self.common_field(other);
         self.with(dense::difference(
-            self.common_field(other),
+            f,
             &self.coefficients,
             &other.coefficients,
         ))
@@ -128,11 +140,8 @@ impl<F: Field> Mul for &Poly<F> {
     type Output = Poly<F>;
 
     fn mul(self, other: Self) -> Poly<F> {
-        self.with(dense::mul(
-            self.common_field(other),
-            &self.coefficients,
-            &other.coefficients,
-        ))
+        let f = self.common_field(other);
+        self.with(dense::mul(f, &self.coefficients, &other.coefficients))
     }
 }
 
@@ -140,9 +149,10 @@ impl<F: Field> Div for &Poly<F> {
     type Output = Poly<F>;
 
     fn div(self, divisor: Self) -> Poly<F> {
+        let f = self.common_field(divisor);
         assert!(!divisor.is_zero(), "{}", Error::DivisionByZero);
         self.with(dense::quotient(
-            self.common_field(divisor),
+            f,
             &self.coefficients,
             &divisor.coefficients,
         ))
@@ -153,12 +163,9 @@ impl<F: Field> Rem for &Poly<F> {
     type Output = Poly<F>;
 
     fn rem(self, divisor: Self) -> Poly<F> {
+        let f = self.common_field(divisor);
         assert!(!divisor.is_zero(), "{}", Error::DivisionByZero);
-        self.with(dense::rem(
-            self.common_field(divisor),
-            &self.coefficients,
-            &divisor.coefficients,
-        ))
+        self.with(dense::rem(f, &self.coefficients, &divisor.coefficients))
     }
 }
 

@@ -5,27 +5,26 @@ use fq::Field;
 use super::Poly;
 
 impl<F: Field> Poly<F> {
-    /// The square root whose leading coefficient is [`Field::sqrt`] of this one's, if this is a square.
+    /// The square root whose leading coefficient is [`Field::sqrt`] of this one's, if this is a
+    /// square.
     pub fn sqrt(&self) -> Option<Self> {
         if self.height() % 2 == 1 {
             return None;
         }
-        Some(self.root_at_infinity()?).filter(|root| root * root == *self)
+        let root = self.root_at_infinity()?;
+        (&root * &root == *self).then_some(root)
     }
 
-    /// The r with deg(self − r²) < deg r, for an even degree.
+    /// The r with deg(self − r²) < deg r, for an even degree and a square leading coefficient.
     fn root_at_infinity(&self) -> Option<Self> {
-        let dropped = (self.height() / 2).div_ceil(2);
-        if dropped == 0 {
-            return Some(Self::constant(
-                &self.field,
-                self.field.sqrt(&self.coefficient(0))?,
-            ));
+        if self.is_constant() {
+            return Some(self.with(vec![self.field.sqrt(&self.coefficient(0))?]));
         }
-        let root = self
-            .with(self.coefficients[2 * dropped..].to_vec())
-            .root_at_infinity()?
-            .shift(dropped);
-        Some((self - &root * &root) / (&root + &root) + root)
+        // Find the root without its k lowest terms, which one step of Newton's then supplies.
+        let k = (self.height() / 2).div_ceil(2);
+        let top = self.with(self.coefficients[2 * k..].to_vec());
+        let r = top.root_at_infinity()?.shift(k);
+        let correction = (self - &r * &r) / (&r + &r);
+        Some(r + correction)
     }
 }

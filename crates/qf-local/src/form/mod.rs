@@ -1,19 +1,23 @@
-//! The quadratic form type.
+//! The quadratic form type: how a form is made, and what its entries are.
 
 pub(crate) mod diagonalization;
+mod evaluation;
+mod invariants;
 mod reading;
 
 use std::collections::BTreeMap;
 use std::fmt;
 
 use fq::{Field, Matrix};
-use fqt::Error::{DimensionMismatch, FieldMismatch};
-use fqt::{Notation, Place, Poly, PolyMatrix, RatFunc, RatMatrix};
+use fqt::internal::{assert_same_field, check_same_field};
+use fqt::{Notation, RatFunc, RatMatrix};
 
-use crate::lattice::EmbeddedLattice as Model;
-use crate::{Error, LocalForm};
+use crate::Error;
+use crate::partition::Partition;
 
-/// A quadratic form Q(x) = xᵀGx over F_q(t), possibly degenerate. Only the non-zero entries of G are stored.
+/// A quadratic form Q(x) = xᵀGx over F_q(t), possibly degenerate.
+///
+/// Only the non-zero entries of G are stored. Two forms are equal when their Gram matrices are.
 ///
 /// ```
 /// use qf_local::{Form, fq::Fp, fqt::Place};
@@ -22,17 +26,18 @@ use crate::{Error, LocalForm};
 /// assert_eq!(form, Form::parse(&f, "[[1, t], [t, 1/t]]")?);
 /// assert_eq!(form.determinant().to_string(), "(6*t^3 + 1)/t");
 /// assert!(form.at(&Place::Infinity)?.is_isotropic());
-/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// # Ok::<(), qf_local::Error>(())
 /// ```
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Form<F: Field> {
     field: F,
     dimension: usize,
-    /// At (i, j) with i ≤ j.
+    /// The non-zero entries (i, j) with i ≤ j.
     entries: BTreeMap<(usize, usize), RatFunc<F>>,
 }
 
 impl<F: Field> Form<F> {
+    /// The form with these entries of the field, at positions i ≤ j < `dimension`.
     pub(crate) fn from_upper(
         field: &F,
         dimension: usize,
@@ -45,25 +50,18 @@ impl<F: Field> Form<F> {
         }
     }
 
-    fn checked(self) -> Result<Self, Error> {
-        if self.entries.values().all(|x| *x.field() == self.field) {
-            Ok(self)
-        } else {
-            Err(FieldMismatch.into())
-        }
-    }
-
     /// The form Σ a_i·x_i².
     pub fn diagonal(
         field: &F,
         entries: impl IntoIterator<Item = impl Into<RatFunc<F>>>,
     ) -> Result<Self, Error> {
-        let entries: Vec<_> = entries
-            .into_iter()
-            .enumerate()
-            .map(|(i, a)| ((i, i), a.into()))
-            .collect();
-        Self::from_upper(field, entries.len(), entries).checked()
+        let entries = values_over(field, entries)?;
+        let positions = (0..entries.len()).map(|i| (i, i));
+        Ok(Self::from_upper(
+            field,
+            entries.len(),
+            positions.zip(entries),
+        ))
     }
 
     /// The form with this Gram matrix.
@@ -72,14 +70,20 @@ impl<F: Field> Form<F> {
         gram: &Matrix<impl Clone + PartialEq + Into<RatFunc<F>>>,
     ) -> Result<Self, Error> {
         if !gram.is_symmetric() {
+            // Entries of two fields differ, and then that is the cause to name.
+            values_over(field, gram.entries().iter().cloned())?;
             return Err(Error::NotSymmetric);
         }
-        Self::from_upper(
-            field,
-            gram.nrows(),
-            upper(gram.nrows()).map(|at| (at, gram[at].clone().into())),
-        )
-        .checked()
+        let n = gram.nrows();
+        let mut entries = Vec::new();
+        for position in upper(n) {
+            let entry: RatFunc<F> = gram[position].clone().into();
+            check_same_field(field, entry.field())?;
+            if !entry.is_zero() {
+                entries.push((position, entry));
+            }
+        }
+        Ok(Self::from_upper(field, n, entries))
     }
 
     /// The field of constants.
@@ -94,10 +98,14 @@ impl<F: Field> Form<F> {
 
     /// Entry (i, j) of the Gram matrix, which is zero outside it.
     pub fn entry(&self, i: usize, j: usize) -> RatFunc<F> {
-        self.entries
-            .get(&(i.min(j), i.max(j)))
-            .cloned()
-            .unwrap_or_else(|| RatFunc::zero(&self.field))
+        match self.nonzero_entry(i, j) {
+            Some(entry) => entry.clone(),
+            None => RatFunc::zero(&self.field),
+        }
+    }
+
+    fn nonzero_entry(&self, i: usize, j: usize) -> Option<&RatFunc<F>> {
+        self.entries.get(&(i.min(j), i.max(j)))
     }
 
     /// The non-zero entries (i, j) with i ≤ j, row by row.
@@ -121,196 +129,81 @@ impl<F: Field> Form<F> {
         self.entries.keys().all(|(i, j)| i == j)
     }
 
-    /// Q(x).
-    pub fn evaluate(&self, x: &[impl Clone + Into<RatFunc<F>>]) -> Result<RatFunc<F>, Error> {
-        self.inner_product(x, x)
-    }
-
-    /// xᵀGy.
-    pub fn inner_product(
-        &self,
-        x: &[impl Clone + Into<RatFunc<F>>],
-        y: &[impl Clone + Into<RatFunc<F>>],
-    ) -> Result<RatFunc<F>, Error> {
-        let f = &self.field;
-        let (x, y): (Vec<RatFunc<F>>, Vec<RatFunc<F>>) = (
-            x.iter().cloned().map(Into::into).collect(),
-            y.iter().cloned().map(Into::into).collect(),
-        );
-        if x.len() != self.dimension || y.len() != self.dimension {
-            return Err(DimensionMismatch.into());
-        }
-        if x.iter().chain(&y).any(|a| a.field() != f) {
-            return Err(FieldMismatch.into());
-        }
-        let ((x, below_x), (y, below_y)) = (RatFunc::clear(f, &x), RatFunc::clear(f, &y));
-        let monomial = |i: usize, j: usize| {
-            Poly::dot(
-                f,
-                [(&x[i], &y[j]), (&x[j], &y[i])]
-                    .into_iter()
-                    .take(if i == j { 1 } else { 2 }),
-            )
-        };
-        let terms = self
-            .nonzero_entries()
-            .map(|((i, j), g)| (g, monomial(i, j)))
-            .filter(|(_, monomial)| !monomial.is_zero());
-        let (coefficients, monomials): (Vec<_>, Vec<_>) = terms.unzip();
-        let (coefficients, below) = RatFunc::clear(f, coefficients);
-        Ok(RatFunc::new(
-            Poly::dot(f, coefficients.iter().zip(&monomials)),
-            below * below_x * below_y,
-        )?)
-    }
-
-    /// The form BᵀGB, whose variables are the columns of B.
-    pub fn transform(&self, b: &Matrix<RatFunc<F>>) -> Result<Self, Error> {
-        let f = &self.field;
-        if b.nrows() != self.dimension {
-            return Err(DimensionMismatch.into());
-        }
-        if b.entries().iter().any(|a| a.field() != f) {
-            return Err(FieldMismatch.into());
-        }
-        let (columns, below): (Vec<_>, Vec<_>) = (0..b.ncols())
-            .map(|j| RatFunc::clear(f, b.rows().map(|row| &row[j])))
-            .unzip();
-        let (rows, gram) = (
-            PolyMatrix::from_fn(f, b.ncols(), self.dimension, |i, j| columns[i][j].clone()),
-            self.cleared(),
-        );
-        let product = &rows * gram.numerator() * rows.transpose();
-        let entry = |(i, j)| {
-            Ok((
-                (i, j),
-                RatFunc::new(
-                    product[(i, j)].clone(),
-                    &below[i] * &below[j] * gram.denominator(),
-                )?,
-            ))
-        };
-        let entries: Result<Vec<_>, Error> = upper(b.ncols())
-            .filter(|&at| !product[at].is_zero())
-            .map(entry)
-            .collect();
-        Ok(Self::from_upper(f, b.ncols(), entries?))
-    }
-
-    /// The form in these variables, the others set to zero.
+    /// The form in these variables, the others set to zero. One may be named more than once.
     pub fn subform(&self, variables: &[usize]) -> Result<Self, Error> {
         if variables.iter().any(|&i| i >= self.dimension) {
-            return Err(DimensionMismatch.into());
+            return Err(fqt::Error::DimensionMismatch.into());
         }
-        let entry = |(i, j): (usize, usize)| {
-            let (k, l) = (
-                variables[i].min(variables[j]),
-                variables[i].max(variables[j]),
-            );
-            Some(((i, j), self.entries.get(&(k, l))?.clone()))
-        };
-        Ok(Self::from_upper(
-            &self.field,
-            variables.len(),
-            upper(variables.len()).filter_map(entry),
-        ))
+        let entries = upper(variables.len()).filter_map(|(i, j)| {
+            let entry = self.nonzero_entry(variables[i], variables[j])?;
+            Some(((i, j), entry.clone()))
+        });
+        Ok(Self::from_upper(&self.field, variables.len(), entries))
     }
 
     /// The orthogonal sum.
     pub fn direct_sum(&self, other: &Self) -> Result<Self, Error> {
-        if self.field != other.field {
-            return Err(FieldMismatch.into());
-        }
+        check_same_field(&self.field, &other.field)?;
+        let n = self.dimension;
         let moved = other
             .nonzero_entries()
-            .map(|((i, j), x)| ((i + self.dimension, j + self.dimension), x));
-        Ok(Self::from_upper(
-            &self.field,
-            self.dimension + other.dimension,
-            self.nonzero_entries()
-                .chain(moved)
-                .map(|(at, x)| (at, x.clone())),
-        ))
+            .map(|((i, j), x)| ((n + i, n + j), x));
+        let entries = self.nonzero_entries().chain(moved);
+        let entries = entries.map(|(position, x)| (position, x.clone()));
+        Ok(Self::from_upper(&self.field, n + other.dimension, entries))
     }
 
     /// c·Q.
     pub fn scale(&self, c: &RatFunc<F>) -> Result<Self, Error> {
-        if *c.field() != self.field {
-            return Err(FieldMismatch.into());
-        }
-        Ok(Self::from_upper(
-            &self.field,
-            self.dimension,
-            self.nonzero_entries().map(|(at, x)| (at, x * c)),
-        ))
-    }
-
-    /// The determinant of the Gram matrix.
-    pub fn determinant(&self) -> RatFunc<F> {
-        Model::new(self).determinant()
-    }
-
-    /// The dimension of the regular part.
-    pub fn rank(&self) -> usize {
-        Model::new(self).lattice.rank()
-    }
-
-    /// Rows that are a basis of the radical.
-    pub fn radical(&self) -> PolyMatrix<F> {
-        Model::new(self).radical()
-    }
-
-    /// The regular part over the completion at a place. Nothing is factored.
-    pub fn at(&self, place: &Place<F>) -> Result<LocalForm, Error> {
-        if place
-            .prime()
-            .is_some_and(|prime| *prime.poly().field() != self.field)
-        {
-            return Err(FieldMismatch.into());
-        }
-        Ok(Model::new(self).lattice.at(place))
-    }
-
-    /// Whether the form has a non-trivial zero in the completion. A degenerate form has one.
-    pub fn is_locally_isotropic(&self, place: &Place<F>) -> Result<bool, Error> {
-        Ok(self.at(place)?.anisotropic_dimension() < self.dimension)
+        check_same_field(&self.field, c.field())?;
+        let entries = self.nonzero_entries().map(|(position, x)| {
+            fq::checkpoint();
+            (position, x * c)
+        });
+        Ok(Self::from_upper(&self.field, self.dimension, entries))
     }
 
     /// The classes of variables that cross terms link, each in increasing order.
     pub(crate) fn components(&self) -> Vec<Vec<usize>> {
-        let mut parent: Vec<_> = (0..self.dimension).collect();
-        let root = |parent: &mut [usize], mut i: usize| {
-            while parent[i] != i {
-                (parent[i], i) = (parent[parent[i]], parent[i]);
-            }
-            i
-        };
+        let mut partition = Partition::discrete(self.dimension);
         for &(i, j) in self.entries.keys() {
-            let (i, j) = (root(&mut parent, i), root(&mut parent, j));
-            parent[i.max(j)] = i.min(j);
+            partition.join(i, j);
         }
-        let mut components = vec![Vec::new(); self.dimension];
-        (0..self.dimension).for_each(|i| components[root(&mut parent, i)].push(i));
-        components.retain(|component| !component.is_empty());
-        components
+        partition.into_classes()
     }
 
     /// `<a, b, c>` or `[[a, b], [b, c]]`, which [`parse`](Self::parse) reads back.
+    ///
+    /// It panics on the notation of another field.
+    #[track_caller]
     pub fn format(&self, notation: &Notation<F>) -> String {
-        let list = |entry: &dyn Fn(usize) -> String| {
-            (0..self.dimension)
-                .map(entry)
-                .collect::<Vec<_>>()
-                .join(", ")
-        };
+        assert_same_field(&self.field, notation.field());
+        let n = self.dimension;
+        let text = |i: usize, j: usize| notation.format(&self.entry(i, j));
         if self.is_diagonal() {
-            return format!("<{}>", list(&|i| notation.format(&self.entry(i, i))));
+            let entries: Vec<_> = (0..n).map(|i| text(i, i)).collect();
+            return format!("<{}>", entries.join(", "));
         }
-        format!(
-            "[{}]",
-            list(&|i| format!("[{}]", list(&|j| notation.format(&self.entry(i, j)))))
-        )
+        let row_text = |i: usize| {
+            fq::checkpoint();
+            let entries: Vec<_> = (0..n).map(|j| text(i, j)).collect();
+            format!("[{}]", entries.join(", "))
+        };
+        let rows: Vec<_> = (0..n).map(row_text).collect();
+        format!("[{}]", rows.join(", "))
     }
+}
+
+/// The values as rational functions, if all belong to the field.
+fn values_over<F: Field>(
+    field: &F,
+    values: impl IntoIterator<Item = impl Into<RatFunc<F>>>,
+) -> Result<Vec<RatFunc<F>>, Error> {
+    let values: Vec<RatFunc<F>> = values.into_iter().map(Into::into).collect();
+    for value in &values {
+        check_same_field(field, value.field())?;
+    }
+    Ok(values)
 }
 
 /// The positions i ≤ j < n, row by row.
