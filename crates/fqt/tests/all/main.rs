@@ -1,27 +1,21 @@
-//! Seeded property tests, on one field of each kind.
+//! Worked examples over GF(7), and seeded laws over a field of each kind.
 
+mod cancellation;
+mod errors;
+mod euclid;
 mod factoring;
+mod foreign;
+mod kit;
 mod matrices;
-mod ring;
+mod modulus;
+mod poly;
+mod prime;
+mod prime_set;
+mod progress;
+mod rat_matrix;
+mod rational;
+mod reduction;
+mod seeding;
 mod text;
 
-use fqt::fq::Fq;
-use rand::SeedableRng;
-use rand_chacha::ChaCha8Rng;
-
-fn fields() -> impl Iterator<Item = (Fq, ChaCha8Rng)> {
-    let orders = [
-        "3",
-        "5",
-        "65537",
-        "2^64 - 59",
-        "2^127 - 1",
-        "9",
-        "65537^2",
-        "(2^61 - 1)^3",
-    ];
-    orders
-        .into_iter()
-        .zip(0..)
-        .map(|(q, seed)| (q.parse().unwrap(), ChaCha8Rng::seed_from_u64(seed)))
-}
+use kit::fields;

@@ -1,0 +1,29 @@
+//! Derived generators, on which stored answers depend.
+
+use fqt::fq::seeded_rng;
+use fqt::internal::{fork_rng, parallel_map};
+use rand::Rng;
+
+use crate::kit::rng;
+
+#[test]
+fn a_fork_is_seeded_by_one_draw() {
+    let mut used = rng();
+    let mut expected = rng();
+    assert_eq!(
+        fork_rng(&mut used).next_u64(),
+        seeded_rng(expected.next_u64()).next_u64()
+    );
+    assert_eq!(used, expected);
+}
+
+#[test]
+fn a_job_is_seeded_by_its_position_whatever_the_size() {
+    let seed = rng().next_u64();
+    let items = Vec::from_iter(0..40u64);
+    let expected = items.iter().map(|&i| (i, seeded_rng(seed ^ i).next_u64()));
+    for degree in [0, usize::MAX] {
+        let results = parallel_map(&items, degree, &mut rng(), |&i, rng| (i, rng.next_u64()));
+        assert_eq!(results, Vec::from_iter(expected.clone()));
+    }
+}
