@@ -27,7 +27,8 @@ pub struct ParseError {
 }
 
 impl ParseError {
-    #[doc(hidden)]
+    /// A refusal with this message, which points nowhere until it is given a span by
+    /// [`at`](Self::at).
     pub fn new(kind: ParseErrorKind, message: impl Into<String>) -> Self {
         Self {
             kind,
@@ -37,12 +38,12 @@ impl ParseError {
         }
     }
 
-    #[doc(hidden)]
+    /// A refusal of the kind [`Value`](ParseErrorKind::Value).
     pub fn value(message: impl Into<String>) -> Self {
         Self::new(ParseErrorKind::Value, message)
     }
 
-    #[doc(hidden)]
+    /// A refusal of the kind [`Limit`](ParseErrorKind::Limit).
     pub fn limit(message: impl Into<String>) -> Self {
         Self::new(ParseErrorKind::Limit, message)
     }
@@ -55,7 +56,7 @@ impl ParseError {
         Self::new(ParseErrorKind::Ambiguous, message)
     }
 
-    #[doc(hidden)]
+    /// The same refusal, pointing at these bytes.
     pub fn at(self, span: impl Into<Range<usize>>) -> Self {
         Self {
             span: span.into(),
@@ -63,7 +64,8 @@ impl ParseError {
         }
     }
 
-    pub(crate) fn in_source(self, source_index: usize) -> Self {
+    /// The same refusal, pointing into this one of several texts.
+    pub fn in_source(self, source_index: usize) -> Self {
         Self {
             source_index,
             ..self
@@ -112,5 +114,11 @@ impl Span {
 impl From<Span> for Range<usize> {
     fn from(span: Span) -> Self {
         span.start as usize..span.end as usize
+    }
+}
+
+impl From<Range<usize>> for Span {
+    fn from(range: Range<usize>) -> Self {
+        Self::new(range.start, range.end)
     }
 }

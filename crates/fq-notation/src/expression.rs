@@ -3,71 +3,78 @@
 //! ```text
 //! sum     = product { ("+" | "-") product }
 //! product = signed { ("*" | "/" | nothing) signed }
-//! signed  = { "+" | "-" } atom [ "^" exponent ]
-//! atom    = integer | name | "(" sum ")" | "{" sum "}" | "\frac" "{" sum "}" "{" sum "}" | "Mod" "(" sum "," sum ")"
+//! signed  = { "+" | "-" } [ ring [ "!" ] { "+" | "-" } ] atom [ "^" exponent ]
+//! atom    = integer | name | "(" sum ")" | "{" sum "}"
+//!         | "\frac" "{" sum "}" "{" sum "}" | "Mod" "(" sum "," sum ")"
 //! ```
 //!
 //! A product may be left implicit only where no reader would take it for something else.
 
+use std::ops::Range;
+
+use crate::declarations::Topic;
 use crate::error::{ParseError, Span};
-use crate::lexer::{Gap, Kind, Token};
+use crate::exponent;
 use crate::program::{Instruction, Op};
+use crate::syntax::Syntax;
+use crate::token::Bracket::{self, Curly, Round};
+use crate::token::{Gap, Kind, Token};
 
 /// Where an expression stands, which decides what white space between two operands can mean.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Setting {
     /// By itself: a space can only be a product.
     Alone,
-    /// By itself, and it may be an equation.
-    Equation,
     /// In a list: a space may be a forgotten comma.
     Entry,
 }
 
-/// Appends the program of `tokens`. `near` locates the complaint when there are none.
+/// Appends `tokens` to `syntax` as one more cell. `near` locates the complaint when there are none.
 pub(crate) fn compile(
+    text: &str,
     tokens: &[Token],
     near: Span,
     setting: Setting,
-    program: &mut Vec<Instruction>,
-) -> Result<Span, ParseError> {
-    let (Some(first), Some(last)) = (tokens.first(), tokens.last()) else {
+    syntax: &mut Syntax,
+) -> Result<(), ParseError> {
+    if tokens.is_empty() {
         return Err(ParseError::syntax("a value is empty").at(near));
-    };
-    let span = first.span.to(last.span);
+    }
     let mut parser = Parser {
+        text,
         tokens,
         at: 0,
-        program,
+        syntax,
     };
     parser.sum(setting)?;
-    if setting == Setting::Equation && parser.eat(Kind::Equals) {
-        parser.sum(setting)?;
-        parser.emit(Op::Negate, span);
-        parser.emit(Op::Sum(2), span);
-    }
     if parser.at < tokens.len() {
-        Err(parser.expected("an operator"))
-    } else {
-        Ok(span)
+        return Err(parser.expected("an operator"));
     }
+    let span = parser.since(0);
+    syntax.cells.push((syntax.program.len(), span));
+    Ok(())
 }
 
 struct Parser<'a> {
+    text: &'a str,
     tokens: &'a [Token],
     at: usize,
-    program: &'a mut Vec<Instruction>,
+    syntax: &'a mut Syntax,
 }
 
 impl Parser<'_> {
+    fn kind_at(&self, at: usize) -> Option<Kind> {
+        self.tokens.get(at).map(|token| token.kind)
+    }
+
     fn peek(&self) -> Option<Kind> {
-        self.tokens.get(self.at).map(|token| token.kind)
+        self.kind_at(self.at)
     }
 
     fn eat(&mut self, kind: Kind) -> bool {
-        let found = self.peek() == Some(kind);
-        self.at += usize::from(found);
-        found
+        let is_next = self.peek() == Some(kind);
+        self.at += usize::from(is_next);
+        is_next
     }
 
     fn expect(&mut self, kind: Kind, what: &str) -> Result<(), ParseError> {
@@ -80,6 +87,10 @@ impl Parser<'_> {
 
     fn expected(&self, what: &str) -> ParseError {
         match self.tokens.get(self.at) {
+            Some(token) if token.kind == Kind::Equals => {
+                let message = "no equation or assignment can stand here; write out the value alone";
+                ParseError::syntax(message).at(token.span)
+            }
             Some(token) => ParseError::syntax(format!("expected {what} here")).at(token.span),
             None => ParseError::syntax(format!("expected {what} after this"))
                 .at(self.since(self.at - 1)),
@@ -90,94 +101,96 @@ impl Parser<'_> {
         self.tokens[start].span.to(self.tokens[self.at - 1].span)
     }
 
-    fn emit(&mut self, op: Op, span: Span) {
-        self.program.push(Instruction { op, span });
+    /// Appends an instruction for the tokens from `start` on.
+    fn emit(&mut self, op: Op, start: usize) {
+        let span = self.since(start);
+        self.syntax.program.push(Instruction { op, span });
     }
 
     fn sum(&mut self, setting: Setting) -> Result<(), ParseError> {
-        let (start, mut terms) = (self.at, 0);
-        while terms == 0 || matches!(self.peek(), Some(Kind::Plus | Kind::Minus)) {
-            if let [
-                sign @ Token {
-                    kind: Kind::Minus,
-                    gap: Gap::Line,
-                    ..
-                },
-                Token { gap: Gap::None, .. },
-                ..,
-            ] = &self.tokens[self.at..]
-                && terms > 0
-                && setting == Setting::Entry
-            {
-                return Err(ParseError::ambiguous("this line may continue the entry or begin a row; end rows with `;`, or put a space after the sign").at(sign.span));
+        let start = self.at;
+        let mut terms = 1;
+        self.product(setting)?;
+        while matches!(self.peek(), Some(Kind::Plus | Kind::Minus)) {
+            if setting == Setting::Entry {
+                self.check_continuation()?;
             }
             self.product(setting)?;
             terms += 1;
         }
         if terms > 1 {
-            self.emit(Op::Sum(terms), self.since(start));
+            self.emit(Op::Sum(terms), start);
         }
         Ok(())
     }
 
+    /// Refuses a minus sign that begins a line and hugs its operand.
+    fn check_continuation(&self) -> Result<(), ParseError> {
+        match &self.tokens[self.at..] {
+            [sign, next, ..]
+                if sign.gap == Gap::Line && sign.kind == Kind::Minus && next.gap == Gap::None =>
+            {
+                let message = "this line may continue the entry or begin a row; end rows with `;`, \
+                               or put a space after the sign";
+                Err(ParseError::ambiguous(message).at(sign.span))
+            }
+            _ => Ok(()),
+        }
+    }
+
     fn product(&mut self, setting: Setting) -> Result<(), ParseError> {
-        let (start, mut factors, mut divided) = (self.at, 1, false);
+        let start = self.at;
+        let mut factors = 1;
+        let mut divides = false;
         self.signed()?;
         loop {
-            if self.peek().is_some_and(Kind::starts_operand) {
-                self.check_implicit_product(setting, divided)?;
-            } else if matches!(self.peek(), Some(Kind::Times | Kind::Divide)) {
-                divided = self.peek() == Some(Kind::Divide);
-                self.at += 1;
-            } else {
-                break;
+            match self.peek() {
+                Some(operator @ (Kind::Times | Kind::Divide)) => {
+                    divides = operator == Kind::Divide;
+                    self.at += 1;
+                }
+                Some(kind) if kind.starts_operand() => {
+                    self.check_implicit_product(setting, divides)?
+                }
+                _ => break,
             }
             let operand = self.at;
             self.signed()?;
-            if divided {
-                self.emit(Op::Invert, self.since(operand));
+            if divides {
+                self.emit(Op::Invert, operand);
             }
             factors += 1;
         }
         if factors > 1 {
-            self.emit(Op::Product(factors), self.since(start));
+            self.emit(Op::Product(factors), start);
         }
         Ok(())
     }
 
-    fn check_implicit_product(&self, setting: Setting, divided: bool) -> Result<(), ParseError> {
-        let (left, right) = (self.tokens[self.at - 1], self.tokens[self.at]);
+    fn check_implicit_product(
+        &self,
+        setting: Setting,
+        after_division: bool,
+    ) -> Result<(), ParseError> {
+        let left = self.tokens[self.at - 1];
+        let right = self.tokens[self.at];
         let is_exponent = self.at >= 2 && self.tokens[self.at - 2].kind == Kind::Caret;
-        let after_coefficient =
-            left.kind == Kind::Integer && !is_exponent && right.gap == Gap::Space;
-        let doubt = if divided {
+        let after_coefficient = left.kind == Kind::Integer && !is_exponent;
+        let looks_like_call = matches!(left.kind, Kind::Name(_))
+            && right.kind == Kind::Open(Round)
+            && matches!(self.kind_at(self.at + 1), Some(Kind::Name(_)))
+            && self.kind_at(self.at + 2) == Some(Kind::Close(Round));
+        let may_be_two_entries = right.gap == Gap::Line
+            || setting == Setting::Entry && right.gap == Gap::Space && !after_coefficient;
+        let doubt = if after_division {
             "this may multiply the fraction or its denominator; write `*` or add parentheses"
-        } else if matches!(
-            (left.kind, &self.tokens[self.at + 1..]),
-            (
-                Kind::Name(_),
-                [
-                    Token {
-                        kind: Kind::Name(_),
-                        ..
-                    },
-                    Token {
-                        kind: Kind::Close(b'('),
-                        ..
-                    },
-                    ..
-                ]
-            )
-        ) && right.kind == Kind::Open(b'(')
-        {
+        } else if looks_like_call {
             "this may be a product or the value of a function; write `*`, or the function's formula"
         } else if right.kind == Kind::Integer {
             "an operator or a comma is missing before this number"
-        } else if right.kind == Kind::Frac && left.kind == Kind::Integer && !is_exponent {
+        } else if right.kind == Kind::Frac && after_coefficient {
             "this may be a product or a mixed fraction; write `\\cdot` or `+`"
-        } else if right.gap == Gap::Line
-            || setting == Setting::Entry && right.gap == Gap::Space && !after_coefficient
-        {
+        } else if may_be_two_entries {
             "this may be a product or two entries; write `*` or a comma"
         } else {
             return Ok(());
@@ -185,83 +198,112 @@ impl Parser<'_> {
         Err(ParseError::ambiguous(doubt).at(left.span.to(right.span)))
     }
 
+    /// Passes over signs, and says whether their product is negative.
     fn signs(&mut self) -> bool {
-        let mut negative = false;
+        let mut is_negative = false;
         while let Some(sign @ (Kind::Plus | Kind::Minus)) = self.peek() {
-            negative ^= sign == Kind::Minus;
+            is_negative ^= sign == Kind::Minus;
             self.at += 1;
         }
-        negative
+        is_negative
     }
 
     fn signed(&mut self) -> Result<(), ParseError> {
         let start = self.at;
-        let negative = self.signs();
+        let mut is_negative = self.signs();
+        while self.eat(Kind::Coercion) {
+            is_negative ^= self.signs();
+        }
         self.atom()?;
         if self.eat(Kind::Caret) {
-            self.exponent(start)?;
-            if self.eat(Kind::Caret) {
-                return Err(
-                    ParseError::ambiguous("a power of a power needs parentheses")
-                        .at(self.since(start)),
-                );
-            }
+            self.power(start)?;
         }
-        if negative {
-            self.emit(Op::Negate, self.since(start));
+        if is_negative {
+            self.emit(Op::Negate, start);
         }
         Ok(())
     }
 
-    fn exponent(&mut self, base: usize) -> Result<(), ParseError> {
-        let bracket = [b'(', b'{']
-            .into_iter()
-            .find(|&bracket| self.eat(Kind::Open(bracket)));
-        let negative = self.signs();
-        self.expect(Kind::Integer, "an integer exponent")?;
-        self.emit(Op::Power, self.since(self.at - 1));
-        if let Some(bracket) = bracket {
-            self.expect(Kind::Close(bracket), "the end of the integer exponent")?;
+    fn power(&mut self, base: usize) -> Result<(), ParseError> {
+        let start = self.at;
+        let (exponent, end) = exponent::read(self.text, self.tokens, start)?;
+        self.at = end;
+        let size = exponent.unsigned_abs() as u64;
+        let op = u32::try_from(size).map(Op::Power).unwrap_or_else(|_| {
+            self.syntax.large_exponents.push(size);
+            Op::LargePower(self.syntax.large_exponents.len() as u32 - 1)
+        });
+        self.emit(op, start);
+        if exponent < 0 {
+            self.emit(Op::Invert, base);
         }
-        if negative {
-            self.emit(Op::Invert, self.since(base));
+        if self.eat(Kind::Caret) {
+            return Err(
+                ParseError::ambiguous("a power of a power needs parentheses").at(self.since(base)),
+            );
         }
         Ok(())
     }
 
-    fn group(&mut self, bracket: u8) -> Result<(), ParseError> {
+    fn atom(&mut self) -> Result<(), ParseError> {
+        let start = self.at;
+        let op = match self.peek() {
+            Some(Kind::Integer) => Op::Integer,
+            Some(Kind::Name(index)) => Op::Name(index),
+            Some(Kind::Open(bracket @ (Round | Curly))) => return self.group(bracket),
+            Some(Kind::Frac) => return self.fraction(),
+            Some(Kind::Mod) => return self.residue(),
+            _ => return Err(self.expected("a number, a name or `(`")),
+        };
+        self.at += 1;
+        self.emit(op, start);
+        Ok(())
+    }
+
+    fn group(&mut self, bracket: Bracket) -> Result<(), ParseError> {
         self.expect(Kind::Open(bracket), "`{`")?;
         self.sum(Setting::Alone)?;
         self.expect(Kind::Close(bracket), "an operator or the closing bracket")
     }
 
-    fn atom(&mut self) -> Result<(), ParseError> {
+    fn fraction(&mut self) -> Result<(), ParseError> {
         let start = self.at;
-        match self.peek() {
-            Some(Kind::Open(bracket @ (b'(' | b'{'))) => return self.group(bracket),
-            Some(kind) if kind.starts_operand() => self.at += 1,
-            _ => return Err(self.expected("a number, a name or `(`")),
-        }
-        let op = match self.tokens[start].kind {
-            Kind::Name(index) => Op::Name(index),
-            Kind::Frac => {
-                self.group(b'{')?;
-                let denominator = self.at;
-                self.group(b'{')?;
-                self.emit(Op::Invert, self.since(denominator));
-                Op::Product(2)
-            }
-            Kind::Mod => {
-                self.expect(Kind::Open(b'('), "`(`")?;
-                self.sum(Setting::Alone)?;
-                self.expect(Kind::Comma, "a comma and the modulus")?;
-                self.sum(Setting::Alone)?;
-                self.expect(Kind::Close(b'('), "`)`")?;
-                Op::Residue
-            }
-            _ => Op::Integer,
-        };
-        self.emit(op, self.since(start));
+        self.at += 1;
+        self.group(Curly)?;
+        let denominator = self.at;
+        self.group(Curly)?;
+        self.emit(Op::Invert, denominator);
+        self.emit(Op::Product(2), start);
         Ok(())
+    }
+
+    /// `Mod(x, m)` is x. An integer m declares the characteristic, and a polynomial the modulus.
+    fn residue(&mut self) -> Result<(), ParseError> {
+        self.at += 1;
+        self.expect(Kind::Open(Round), "`(`")?;
+        self.sum(Setting::Alone)?;
+        self.expect(Kind::Comma, "a comma and the modulus")?;
+
+        let start = self.at;
+        let value_end = self.syntax.program.len();
+        self.sum(Setting::Alone)?;
+        let span = self.since(start);
+        let name = self
+            .syntax
+            .program
+            .drain(value_end..)
+            .find_map(|step| match step.op {
+                Op::Name(index) => Some(index),
+                _ => None,
+            });
+        let modulus = &self.text[Range::from(span)];
+        let declarations = &mut self.syntax.declarations;
+        if let Some(index) = name {
+            declarations.add(Topic::Generator, self.syntax.names.spelling(index), span)?;
+            declarations.add(Topic::Modulus, modulus, span)?;
+        } else {
+            declarations.add(Topic::Characteristic, modulus, span)?;
+        }
+        self.expect(Kind::Close(Round), "`)`")
     }
 }

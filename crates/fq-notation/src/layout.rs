@@ -1,374 +1,332 @@
-//! Cuts the tokens of a form into entries: a list, a matrix in one of several layouts, or one polynomial.
+//! Cuts the tokens of a form into entries: a list, a matrix in one of several layouts, or a
+//! polynomial.
 
 use std::ops::Range;
 
+use crate::brackets::{Piece, can_begin_entry};
 use crate::error::{ParseError, Span};
-use crate::lexer::{Gap, Kind, Listing, Token};
-use crate::limits::DIMENSION;
-use crate::source::Shape;
+use crate::syntax::{Block, Shape};
+use crate::token::Bracket::{Angle, Curly, Round, Square};
+use crate::token::Kind;
 
-/// The tokens of one entry, and a place to point at if there are none.
-pub(crate) type Entry<'a> = (&'a [Token], Span);
+type Rows<'a> = Vec<Vec<Piece<'a>>>;
 
-pub(crate) type Rows<'a> = Vec<Vec<Entry<'a>>>;
+/// The entries of a form, and how they are arranged.
+pub(crate) struct Layout<'a> {
+    pub(crate) block: Block,
+    pub(crate) entries: Vec<Piece<'a>>,
+    /// A row of headings that was dropped.
+    pub(crate) headings: Option<Span>,
+    /// Whether commas part the entries and semicolons the rows, as PARI/GP has it.
+    pub(crate) is_from_gp: bool,
+}
 
-/// The shape of the form in `text`, and its entries.
-pub(crate) fn cut<'a>(text: &str, tokens: &'a [Token]) -> Result<(Shape, Rows<'a>), ParseError> {
-    let tokens = without_label(text, trim_end(tokens, Kind::Semicolon))?;
-    let Some(first) = tokens.first() else {
-        return Err(ParseError::syntax("the form is empty"));
+impl<'a> Layout<'a> {
+    fn flat(shape: Shape, entries: Vec<Piece<'a>>) -> Self {
+        Self {
+            block: Block::new(shape, entries.len()),
+            entries,
+            headings: None,
+            is_from_gp: false,
+        }
+    }
+
+    fn of_rows(shape: Shape, rows: Rows<'a>) -> Result<Self, ParseError> {
+        let n = rows.len();
+        for (i, row) in rows.iter().enumerate() {
+            let expected = if shape == Shape::Coefficients {
+                n - i
+            } else {
+                n
+            };
+            let near = row.first().map_or(Span::default(), |entry| entry.near);
+            check_row(i, n, row.len(), expected).map_err(|error| error.at(near))?;
+        }
+        Ok(Self {
+            block: Block::new(shape, n),
+            ..Self::flat(shape, rows.concat())
+        })
+    }
+}
+
+/// Refuses row `i` of `n` unless it has the length expected.
+pub(crate) fn check_row(
+    i: usize,
+    n: usize,
+    length: usize,
+    expected: usize,
+) -> Result<(), ParseError> {
+    if length == expected {
+        return Ok(());
+    }
+    let entries = if length == 1 { "entry" } else { "entries" };
+    Err(ParseError::syntax(format!(
+        "the matrix is not square: row {} of {n} has {length} {entries}, not {expected}",
+        i + 1
+    )))
+}
+
+/// The layout of the form whose tokens, from `text`, these are.
+pub(crate) fn cut<'a>(text: &str, form: Piece<'a>) -> Result<Layout<'a>, ParseError> {
+    let form = form.trim_end(Kind::Semicolon);
+    let bracket = match form.first() {
+        None => return Err(empty(form)),
+        Some(Kind::Open(bracket)) => bracket,
+        Some(_) => return bare(text, form),
     };
-    match (first.kind, inside(tokens), inside(&tokens[1..])) {
-        (Kind::Constructor(listing), _, Some(arguments)) => {
-            constructor(text, arguments, listing, first.span)
+    match (bracket, form.inside()) {
+        (Angle, Some(entries)) => list(entries),
+        (Angle, None) => {
+            let next = form.outermost().nth(1).expect("something follows the list");
+            let message =
+                "expected nothing after the list; write all entries in one, or `⊥` between two";
+            Err(ParseError::syntax(message).at(form.tokens[next].span))
         }
-        // Oscar puts the ring before the bracket.
-        (Kind::Name(_), _, Some(entries))
-            if opens_row(&tokens[1]) && has(entries, Kind::Semicolon) =>
-        {
-            bracketed(entries, first.span)
-        }
-        (Kind::Open(b'<'), Some(entries), _) => list(entries, first.span),
-        (Kind::Open(b'<'), None, _) if let Some(next) = outermost(tokens).nth(1) => Err(
-            ParseError::syntax("expected nothing after the list; write all entries in one")
-                .at(tokens[next].span),
-        ),
-        (Kind::Open(b'['), Some(entries), _) => bracketed(entries, first.span),
-        (Kind::Open(b'['), None, _) => bracketed_rows(tokens),
-        (Kind::Open(b'('), Some(entries), _) if entries.first().is_some_and(opens_row) => {
-            cut(text, entries)
-        }
-        (Kind::Open(b'('), Some(entries), _) if has(entries, Kind::Comma) => {
-            list(entries, first.span)
-        }
-        _ => bare(text, tokens),
+        (Square, Some(entries)) => bracketed(entries),
+        (Square, None) => bracketed_rows(form),
+        // LaTeX puts parentheses round an array.
+        (Round, Some(inner)) if inner.first() == Some(Kind::Open(Square)) => cut(text, inner),
+        (Round | Curly, Some(inner)) if inner.has(Kind::Comma) => bracketed(inner),
+        (Round, None) if is_stack_of_vectors(form) => bracketed_rows(form),
+        (Round | Curly, _) => bare(text, form),
     }
 }
 
-/// Drops `G =` or `Q(x, y) =`, where that name does not occur again and is no usual unknown.
-fn without_label<'a>(text: &str, tokens: &'a [Token]) -> Result<&'a [Token], ParseError> {
-    let Some(at) = outermost(tokens)
-        .take(3)
-        .find(|&i| tokens[i].kind == Kind::Equals)
-    else {
-        return Ok(tokens);
-    };
-    let (
-        [
-            name @ Token {
-                kind: Kind::Name(_),
-                ..
-            },
-            call @ ..,
-        ],
-        rest,
-    ) = (&tokens[..at], &tokens[at + 1..])
-    else {
-        return Ok(tokens);
-    };
-    let arguments = inside(call).unwrap_or(call);
-    let occurs = |name: &Token| rest.iter().any(|token| token.kind == name.kind);
-    let is_call = call.is_empty()
-        || call[0].kind == Kind::Open(b'(')
-            && arguments.len() <= 2 * DIMENSION
-            && arguments
-                .iter()
-                .all(|token| matches!(token.kind, Kind::Name(_) | Kind::Comma));
-    if !is_call
-        || occurs(name)
-        || !call.is_empty() && text[Range::from(name.span)].starts_with(['x', 'y', 'z', 'w'])
+fn empty(form: Piece) -> ParseError {
+    ParseError::syntax("the form is empty").at(form.near)
+}
+
+fn list(entries: Piece<'_>) -> Result<Layout<'_>, ParseError> {
+    if entries.is_empty() {
+        return Err(empty(entries));
+    }
+    let items = entries.items(Kind::Comma);
+    if !entries.has(Kind::Comma)
+        && let [_, second, ..] = entries.split_at_spaces()[..]
     {
-        return Ok(tokens);
+        let message = "this may be one entry or several; write commas or `*`";
+        return Err(ParseError::ambiguous(message).at(second.near));
     }
-    // One argument may be the vector of all unknowns.
-    match arguments
-        .iter()
-        .find(|argument| arguments.len() > 1 && argument.kind != Kind::Comma && !occurs(argument))
-    {
-        Some(absent) => Err(ParseError::ambiguous(
-            "this unknown does not occur; drop it, or add 0 times its square",
-        )
-        .at(absent.span)),
-        None => Ok(rest),
-    }
+    Ok(Layout::flat(Shape::List, items))
 }
 
-fn opens_row(token: &Token) -> bool {
-    token.kind == Kind::Open(b'[')
-}
-
-fn trim_end(mut tokens: &[Token], kind: Kind) -> &[Token] {
-    while let [rest @ .., last] = tokens
-        && last.kind == kind
-    {
-        tokens = rest;
-    }
-    tokens
-}
-
-/// The indices of the tokens outside all brackets, the opening brackets among them.
-fn outermost(tokens: &[Token]) -> impl Iterator<Item = usize> {
-    let mut depth = 0;
-    (0..tokens.len()).filter(move |&i| {
-        let outside = depth == 0;
-        match tokens[i].kind {
-            Kind::Open(_) => depth += 1,
-            Kind::Close(_) => depth -= 1,
-            _ => {}
-        }
-        outside
-    })
-}
-
-fn has(tokens: &[Token], kind: Kind) -> bool {
-    outermost(tokens).any(|i| tokens[i].kind == kind)
-}
-
-/// What one pair of brackets holds, if it encloses all of `tokens`.
-fn inside(tokens: &[Token]) -> Option<&[Token]> {
-    let enclosed =
-        matches!(tokens.first()?.kind, Kind::Open(_)) && outermost(tokens).nth(1).is_none();
-    enclosed.then(|| &tokens[1..tokens.len() - 1])
-}
-
-/// The pieces between separators.
-fn split(tokens: &[Token], separator: Kind, mut near: Span) -> Vec<Entry<'_>> {
-    let (mut pieces, mut start) = (Vec::new(), 0);
-    for i in outermost(tokens).filter(|&i| tokens[i].kind == separator) {
-        near = tokens[i].span;
-        pieces.push((&tokens[start..i], near));
-        start = i + 1;
-    }
-    pieces.push((&tokens[start..], near));
-    pieces
-}
-
-/// The pieces that begin where `starts` says.
-fn split_before(tokens: &[Token], starts: impl Fn(usize) -> bool) -> Vec<Entry<'_>> {
-    let cuts: Vec<usize> = outermost(tokens)
-        .filter(|&i| i == 0 || starts(i))
-        .chain([tokens.len()])
-        .collect();
-    cuts.windows(2)
-        .map(|pair| (&tokens[pair[0]..pair[1]], tokens[pair[0]].span))
-        .collect()
-}
-
-/// Entries set apart by white space alone. A sign begins an entry if it hugs its operand: `t -3`, not `t - 3`.
-fn split_at_spaces(tokens: &[Token]) -> Vec<Entry<'_>> {
-    split_before(tokens, |i| {
-        let hugs = tokens.get(i + 1).is_some_and(|next| next.gap == Gap::None);
-        let begins = tokens[i].kind.starts_operand() || tokens[i].kind == Kind::Minus && hugs;
-        tokens[i].gap != Gap::None && tokens[i - 1].kind.ends_operand() && begins
-    })
-}
-
-fn row(tokens: &[Token], near: Span) -> Vec<Entry<'_>> {
-    if has(tokens, Kind::Comma) {
-        split(trim_end(tokens, Kind::Comma), Kind::Comma, near)
+/// The entries of one row: between commas or, failing those, between spaces and bars.
+fn row(entries: Piece<'_>) -> Vec<Piece<'_>> {
+    if entries.has(Kind::Comma) {
+        entries.items(Kind::Comma)
     } else {
-        split_at_spaces(tokens)
+        let parts = entries.split(Kind::Bar);
+        parts.into_iter().flat_map(Piece::split_at_spaces).collect()
     }
 }
 
-fn list(tokens: &[Token], near: Span) -> Result<(Shape, Rows<'_>), ParseError> {
-    if tokens.is_empty() {
-        return Err(ParseError::syntax("the form is empty").at(near));
+/// Whether the tokens begin with a row: `[…]`, or a tuple, which no expression can begin with.
+fn begins_with_row(entries: Piece) -> bool {
+    match entries.first() {
+        Some(Kind::Open(Square)) => true,
+        Some(Kind::Open(Round | Curly)) => {
+            let end = entries.outermost().nth(1).unwrap_or(entries.tokens.len());
+            let tokens = &entries.tokens[1..end - 1];
+            Piece { tokens, ..entries }.has(Kind::Comma)
+        }
+        _ => false,
     }
-    if !has(tokens, Kind::Comma)
-        && let [_, (_, second), ..] = split_at_spaces(tokens)[..]
-    {
-        return Err(
-            ParseError::ambiguous("this may be one entry or several; write commas or `*`")
-                .at(second),
-        );
-    }
-    Ok((
-        Shape::Diagonal,
-        vec![split(trim_end(tokens, Kind::Comma), Kind::Comma, near)],
-    ))
 }
 
-/// The contents of one `[…]`: rows in brackets, rows between semicolons, or a diagonal.
-fn bracketed(tokens: &[Token], near: Span) -> Result<(Shape, Rows<'_>), ParseError> {
-    if tokens.first().is_some_and(opens_row) {
-        bracketed_rows(tokens)
-    } else if has(tokens, Kind::Semicolon) {
-        let rows = split(trim_end(tokens, Kind::Semicolon), Kind::Semicolon, near);
-        Ok((
-            Shape::Matrix,
-            rows.into_iter()
-                .map(|(tokens, near)| row(tokens, near))
-                .collect(),
-        ))
+/// Whether these are rows in parentheses: tuples, or Magma's vectors `(1 t)`, one to a line.
+fn is_stack_of_vectors(form: Piece) -> bool {
+    let lines = form.lines();
+    let is_vector = |line: &Piece| {
+        let entries = line.trim_end(Kind::Comma).inside();
+        entries.is_some_and(|entries| entries.split_at_spaces().len() > 1)
+    };
+    begins_with_row(form) || lines.len() > 1 && lines.iter().all(is_vector)
+}
+
+/// The contents of one pair of brackets: rows in brackets, rows between semicolons, or a list.
+fn bracketed(entries: Piece<'_>) -> Result<Layout<'_>, ParseError> {
+    if begins_with_row(entries) {
+        bracketed_rows(entries)
+    } else if entries.has(Kind::Semicolon) {
+        let rows = entries.items(Kind::Semicolon);
+        // LaTeX's `\\` is a semicolon of two bytes.
+        let is_latex = Range::from(rows[0].near).len() > 1;
+        let is_from_gp = !is_latex && rows[0].has(Kind::Comma);
+        let rows = rows.into_iter().map(row);
+        Ok(Layout {
+            is_from_gp,
+            ..Layout::of_rows(Shape::Matrix, rows.collect())?
+        })
     } else {
-        list(tokens, near)
+        list(entries)
     }
 }
 
 /// `[…] […]`, with or without commas. Stars below the diagonal mark Sage's triangle of coefficients.
-fn bracketed_rows(tokens: &[Token]) -> Result<(Shape, Rows<'_>), ParseError> {
-    let (mut rows, mut stars) = (Vec::new(), Vec::new());
-    for (piece, near) in split_before(tokens, |i| opens_row(&tokens[i])) {
-        let Some(entries) = inside(trim_end(piece, Kind::Comma)) else {
-            let stray = outermost(piece)
-                .map(|i| piece[i])
-                .skip(1)
-                .find(|token| token.kind != Kind::Comma);
-            return Err(
-                ParseError::syntax("expected a row in brackets").at(stray.map_or(near, |t| t.span))
-            );
+fn bracketed_rows(matrix: Piece<'_>) -> Result<Layout<'_>, ParseError> {
+    let mut rows = Vec::new();
+    let mut stars = Vec::new();
+    for piece in matrix.split_before(|i| Some(matrix.tokens[i].kind) == matrix.first()) {
+        let Some(entries) = piece.trim_end(Kind::Comma).inside() else {
+            let mut after_row = piece.outermost().skip(1).map(|i| piece.tokens[i]);
+            let stray = after_row.find(|token| token.kind != Kind::Comma);
+            let span = stray.map_or(piece.near, |token| token.span);
+            return Err(ParseError::syntax("expected a row in brackets").at(span));
         };
-        let count = entries
-            .iter()
-            .take_while(|token| token.kind == Kind::Times)
-            .count();
-        stars.push((count, near));
-        rows.push(row(&entries[count..], near));
+        let unstarred = entries.trim_start(Kind::Times);
+        stars.push((entries.tokens.len() - unstarred.tokens.len(), piece.near));
+        rows.push(row(unstarred));
     }
     if stars.iter().all(|&(count, _)| count == 0) {
-        return Ok((Shape::Matrix, rows));
+        return Layout::of_rows(Shape::Matrix, rows);
     }
-    match stars
-        .iter()
-        .enumerate()
-        .find(|&(i, &(count, _))| count != i)
-    {
-        Some((i, &(_, near))) => {
-            Err(ParseError::syntax(format!("row {} should begin with {i} stars", i + 1)).at(near))
+    for (i, (count, near)) in stars.into_iter().enumerate() {
+        if count != i {
+            let message = format!("row {} should begin with {i} stars", i + 1);
+            return Err(ParseError::syntax(message).at(near));
         }
-        None => Ok((Shape::Triangle, rows)),
     }
-}
-
-/// `Mat(…)`, `matrix(K, […])`, `Matrix(K, 2, 2, […])`: a ring and the size may come before the list.
-fn constructor<'a>(
-    text: &str,
-    arguments: &'a [Token],
-    listing: Listing,
-    near: Span,
-) -> Result<(Shape, Rows<'a>), ParseError> {
-    let refuse = |message: &str| Err(ParseError::syntax(message).at(near));
-    let pieces = split(arguments, Kind::Comma, near);
-    let ((last, _), before) = (pieces[pieces.len() - 1], &pieces[..pieces.len() - 1]);
-    let Some(entries) = inside(last).filter(|_| opens_row(&last[0])) else {
-        return if listing == Listing::Diagonal || before.is_empty() {
-            list(arguments, near)
-        } else {
-            refuse("expected a list in brackets")
-        };
-    };
-    let has_ring = matches!(
-        before,
-        [
-            (
-                [Token {
-                    kind: Kind::Name(_),
-                    ..
-                }],
-                _
-            ),
-            ..
-        ]
-    );
-    let size = |(tokens, _): &Entry| match tokens {
-        [only] => text[Range::from(only.span)].parse::<usize>().ok(),
-        _ => None,
-    };
-    let Some(sizes) = before[usize::from(has_ring)..]
-        .iter()
-        .map(size)
-        .collect::<Option<Vec<_>>>()
-    else {
-        return refuse("only the name of a ring and the size may come before the list");
-    };
-    let (shape, rows) = bracketed(entries, near)?;
-    let (flat, count) = (&rows[0], rows[0].len());
-    let (shape, rows) = match (listing, shape) {
-        (Listing::Diagonal, Shape::Diagonal) | (Listing::Matrix, Shape::Matrix) => (shape, rows),
-        (Listing::Matrix, Shape::Diagonal) if count == 1 || !sizes.is_empty() => (
-            Shape::Matrix,
-            flat.chunks(count.isqrt()).map(<[_]>::to_vec).collect(),
-        ),
-        (Listing::Symmetric, Shape::Diagonal)
-            if let n = (2 * count).isqrt()
-                && n * (n + 1) == 2 * count =>
-        {
-            let entry = |i: usize, j: usize| flat[i.max(j) * (i.max(j) + 1) / 2 + i.min(j)];
-            (
-                Shape::Matrix,
-                (0..n)
-                    .map(|i| (0..n).map(|j| entry(i, j)).collect())
-                    .collect(),
-            )
-        }
-        (Listing::Matrix, _) => return refuse("expected the list of the rows of a square matrix"),
-        (Listing::Diagonal, _) => return refuse("expected the list of the diagonal"),
-        (Listing::Symmetric, _) => return refuse("expected the entries of a lower triangle"),
-    };
-    if sizes.iter().any(|&size| size != rows[0].len()) {
-        return refuse("the size is not that of a square matrix with these entries");
-    }
-    Ok((shape, rows))
+    Layout::of_rows(Shape::Coefficients, rows)
 }
 
 /// No outer brackets: a list, a table with a row on each line, or a polynomial.
-fn bare<'a>(text: &str, tokens: &'a [Token]) -> Result<(Shape, Rows<'a>), ParseError> {
-    let near = tokens[0].span;
-    let mut lines = split_before(tokens, |i| tokens[i].gap == Gap::Line);
-    let separator = match (has(tokens, Kind::Comma), has(tokens, Kind::Semicolon)) {
-        (true, true) => return bracketed(tokens, near),
-        (true, false) => Kind::Comma,
-        (false, true) => Kind::Semicolon,
-        (false, false) => {
-            let continued = |&(line, _): &Entry| {
-                let spaced_minus = matches!(line, [first, next, ..] if first.kind == Kind::Minus && next.gap != Gap::None);
-                let opens =
-                    line[0].kind.starts_operand() || line[0].kind == Kind::Minus && !spaced_minus;
-                !opens || !line[line.len() - 1].kind.ends_operand()
-            };
-            let signed = lines[1..]
-                .iter()
-                .all(|(line, _)| line[0].kind == Kind::Minus);
-            let mut names = tokens.iter().filter(|token| {
-                matches!(token.kind, Kind::Name(_)) && &text[Range::from(token.span)] != "t"
-            });
-            let has_unknowns = names
-                .next()
-                .is_some_and(|first| names.any(|other| other.kind != first.kind));
-            if signed && (lines.len() == 1 || has_unknowns) || lines.iter().any(continued) {
-                return Ok((Shape::Polynomial, vec![vec![(tokens, near)]]));
-            }
-            return Ok(table(
-                lines
-                    .iter()
-                    .map(|(line, _)| split_at_spaces(line))
-                    .collect(),
-            ));
+fn bare<'a>(text: &str, form: Piece<'a>) -> Result<Layout<'a>, ParseError> {
+    let mut separators = form.outermost().map(|i| form.tokens[i].kind);
+    let separator =
+        separators.find(|kind| matches!(kind, Kind::Comma | Kind::Semicolon | Kind::Bar));
+    let lines = form.lines();
+    match separator {
+        None if is_polynomial(text, form, &lines) => polynomial(form),
+        None => table(
+            text,
+            lines.into_iter().map(Piece::split_at_spaces).collect(),
+        ),
+        Some(Kind::Bar) => table(text, lines.into_iter().map(between_bars).collect()),
+        Some(_) if form.has(Kind::Equals) => {
+            let message = "only rings may be defined before a form; write their values in place of other names";
+            Err(ParseError::syntax(message).at(form.split(Kind::Equals)[0].near))
         }
+        Some(_) if form.has(Kind::Comma) && form.has(Kind::Semicolon) => bracketed(form),
+        Some(separator) => separated_lines(text, form, lines, separator),
+    }
+}
+
+/// Whether lines without separators are one polynomial rather than the rows of a table.
+fn is_polynomial(text: &str, form: Piece, lines: &[Piece]) -> bool {
+    let is_part_of_formula = |line: &Piece| {
+        !can_begin_entry(line.tokens) || !line.last().is_some_and(Kind::ends_operand)
     };
-    lines.retain(|(line, _)| !trim_end(line, separator).is_empty());
-    let runs_on = |(line, _): &Entry| line[line.len() - 1].kind == Kind::Comma;
+    if lines.len() == 1 || lines.iter().any(is_part_of_formula) {
+        return true;
+    }
+    // Lines that begin with `-` go on with a polynomial if there are unknowns for it to be in.
+    let mut names = form.tokens.iter().filter(|token| {
+        matches!(token.kind, Kind::Name(_)) && &text[Range::from(token.span)] != "t"
+    });
+    let has_unknowns = names
+        .next()
+        .is_some_and(|first| names.any(|other| other.kind != first.kind));
+    has_unknowns
+        && lines[1..]
+            .iter()
+            .all(|line| line.first() == Some(Kind::Minus))
+}
+
+fn polynomial(form: Piece<'_>) -> Result<Layout<'_>, ParseError> {
+    let sides = form.split(Kind::Equals);
+    if let Some(third) = sides.get(2) {
+        return Err(ParseError::syntax("an equation has only two sides").at(third.near));
+    }
+    Ok(Layout::flat(Shape::Polynomial, sides))
+}
+
+/// A row of a Markdown table, `| 1 | t |`, or of a matrix between bars, `| 1 t |`.
+fn between_bars(line: Piece<'_>) -> Vec<Piece<'_>> {
+    let mut cells = line.split(Kind::Bar);
+    if line.last() == Some(Kind::Bar) {
+        cells.pop();
+    }
+    if line.first() == Some(Kind::Bar) && !cells.is_empty() {
+        cells.remove(0);
+    }
+    match cells[..] {
+        [only] => only.split_at_spaces(),
+        _ => cells,
+    }
+}
+
+/// A CSV file, or a list that is wrapped after its commas.
+fn separated_lines<'a>(
+    text: &str,
+    form: Piece<'a>,
+    mut lines: Vec<Piece<'a>>,
+    separator: Kind,
+) -> Result<Layout<'a>, ParseError> {
+    lines.retain(|line| !line.trim_end(separator).is_empty());
+    let runs_on = |line: &Piece| line.last() == Some(Kind::Comma);
     if let [wrapped @ .., last] = &lines[..]
         && separator == Kind::Comma
         && wrapped.iter().all(runs_on)
         && !runs_on(last)
     {
-        return list(tokens, near);
+        return list(form);
     }
-    Ok(table(
+    table(
+        text,
         lines
-            .iter()
-            .map(|&(line, near)| split(trim_end(line, separator), separator, near))
+            .into_iter()
+            .map(|line| line.items(separator))
             .collect(),
-    ))
+    )
 }
 
-/// One row or one column is a diagonal.
-fn table(rows: Rows<'_>) -> (Shape, Rows<'_>) {
-    if rows.len() <= 1 || rows.iter().all(|row| row.len() == 1) {
-        (Shape::Diagonal, vec![rows.concat()])
-    } else {
-        (Shape::Matrix, rows)
+/// A table without its empty margins and its headings. One row or one column is a list.
+fn table<'a>(text: &str, mut rows: Rows<'a>) -> Result<Layout<'a>, ParseError> {
+    rows.retain(|row| !row.iter().all(|cell| cell.is_empty()));
+    let indent = |row: &Vec<Piece>| row.iter().take_while(|cell| cell.is_empty()).count();
+    let Some(empty_columns) = rows.iter().map(indent).min() else {
+        return Err(ParseError::syntax("the form is empty"));
+    };
+    for row in &mut rows {
+        row.drain(..empty_columns);
     }
+    if rows.len() == 1 || rows.iter().all(|row| row.len() == 1) {
+        return Ok(Layout::flat(Shape::List, rows.concat()));
+    }
+    let headings = remove_headings(text, &mut rows);
+    Ok(Layout {
+        headings,
+        ..Layout::of_rows(Shape::Matrix, rows)?
+    })
+}
+
+/// Removes a first row of headings, and a first column that repeats them. No matrix is lost in this
+/// way: the table was not square, or its corner was empty.
+fn remove_headings(text: &str, rows: &mut Rows) -> Option<Span> {
+    let heading = |cell: &Piece| match cell.tokens {
+        [only] => Some(&text[Range::from(only.span)]),
+        _ => None,
+    };
+    let top = &rows[0];
+    let span = top.last()?.tokens.first()?.span;
+    if top[0].is_empty() {
+        let side = rows[1..].iter().map(|row| heading(&row[0]));
+        let is_repeated = top[1..].iter().map(heading).eq(side);
+        if !is_repeated || top[1..].iter().any(|cell| heading(cell).is_none()) {
+            return None;
+        }
+        for row in rows.iter_mut() {
+            row.remove(0);
+        }
+    } else {
+        let is_unknown = |cell: &Piece| {
+            matches!(cell.first(), Some(Kind::Name(_)))
+                && heading(cell).is_some_and(|name| name != "t")
+        };
+        if top.len() + 1 != rows.len() || !top.iter().all(is_unknown) {
+            return None;
+        }
+    }
+    rows.remove(0);
+    Some(span)
 }

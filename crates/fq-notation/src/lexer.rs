@@ -1,181 +1,80 @@
-//! Text to tokens. Typographic and LaTeX spellings end here: `−`, `\cdot` and `t²` leave as `-`, `*`, `t^2`.
+//! Text to tokens. Typographic and LaTeX spellings end here: `−`, `\cdot` and `t²` leave as `-`, `*`
+//! and `t^2`.
 
-use std::collections::HashMap;
+use std::ops::Range;
 
 use crate::error::{ParseError, Span};
 use crate::limits;
+use crate::pattern::{Match, RingKind};
+use crate::spelling::{
+    Name, is_blank, is_invisible, is_line_end, is_ring_name, is_superscript, leading,
+    leading_ascii, read_name,
+};
+use crate::syntax::{Presumed, Syntax};
+use crate::systems::{LATEX_ENVIRONMENTS, every};
+use crate::token::Bracket::{Angle, Curly, Round, Square};
+use crate::token::{Bracket, Gap, Kind, Token};
+use crate::warning::WarningKind;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Kind {
-    Integer,
-    /// An index into the [`NameTable`].
-    Name(u32),
-    Plus,
-    Minus,
-    Times,
-    Divide,
-    Caret,
-    /// One of `( [ { <`.
-    Open(u8),
-    /// Holds the opening bracket that it matches.
-    Close(u8),
-    Comma,
-    Semicolon,
-    Equals,
-    /// PARI's `Mod`.
-    Mod,
-    /// LaTeX's `\frac`.
-    Frac,
-    /// A word such as `Mat` or `diagonal_matrix` that wraps a list.
-    Constructor(Listing),
-}
-
-/// What the list in a constructor holds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Listing {
-    Matrix,
-    Diagonal,
-    /// The lower triangle of a symmetric matrix, row by row.
-    Symmetric,
-}
-
-/// The white space before a token.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Gap {
-    None,
-    Space,
-    Line,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Token {
-    pub(crate) kind: Kind,
-    pub(crate) gap: Gap,
-    pub(crate) span: Span,
-}
-
-impl Kind {
-    pub(crate) fn ends_operand(self) -> bool {
-        matches!(
-            self,
-            Kind::Integer | Kind::Name(_) | Kind::Close(b'(' | b'{')
-        )
-    }
-
-    pub(crate) fn starts_operand(self) -> bool {
-        matches!(
-            self,
-            Kind::Integer | Kind::Name(_) | Kind::Open(b'(' | b'{') | Kind::Mod | Kind::Frac
-        )
-    }
-}
-
-/// The distinct names of a text, each with its first occurrence.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct NameTable {
-    pub(crate) entries: Vec<(String, Span)>,
-    index: HashMap<String, u32>,
-}
-
-impl NameTable {
-    fn intern(&mut self, name: &str, span: Span) -> u32 {
-        if let Some(i) = self
-            .entries
-            .iter()
-            .take(4)
-            .position(|(known, _)| known == name)
-        {
-            return i as u32;
-        }
-        if let Some(&i) = self.index.get(name) {
-            return i;
-        }
-        let i = self.entries.len() as u32;
-        if i >= 4 {
-            self.index.insert(name.into(), i);
-        }
-        self.entries.push((name.into(), span));
-        i
-    }
-}
-
-const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
-const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
-
-/// The Greek letters from α to ω, as they are spelt out.
-pub const GREEK: [&str; 25] = [
-    "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa",
-    "lambda", "mu", "nu", "xi", "omicron", "pi", "rho", "varsigma", "sigma", "tau", "upsilon",
-    "phi", "chi", "psi", "omega",
-];
-
-fn raised_digit(c: char, digits: &str) -> Option<char> {
-    if c.is_ascii() {
-        return None;
-    }
-    digits
-        .chars()
-        .position(|digit| digit == c)
-        .map(|i| (b'0' + i as u8) as char)
-}
-
-/// The ASCII digits of an integer token, which may be raised or wrapped over lines.
-pub(crate) fn digits(token: &str) -> std::borrow::Cow<'_, str> {
-    if token.bytes().all(|byte| byte.is_ascii_digit()) {
-        return token.into();
-    }
-    let plain = |c: char| {
-        if c.is_ascii_digit() {
-            Some(c)
-        } else {
-            raised_digit(c, SUPERSCRIPTS)
-        }
-    };
-    token.chars().filter_map(plain).collect()
-}
-
-/// The tokens of `text[from..]`, with balanced brackets.
+/// The tokens of part of a text, with balanced brackets. Names and declarations go to `syntax`.
 pub(crate) fn tokenize(
     text: &str,
-    from: usize,
-    names: &mut NameTable,
+    range: Range<usize>,
+    syntax: &mut Syntax,
 ) -> Result<Vec<Token>, ParseError> {
-    if text.len() > limits::TEXT_BYTES {
-        return Err(ParseError::limit(format!(
-            "the text is past the limit of {} bytes",
-            limits::TEXT_BYTES
-        )));
-    }
     let mut lexer = Lexer {
-        text,
-        at: from,
-        start: from,
+        text: &text[..range.end],
+        start: range.start,
+        at: range.start,
         gap: Gap::None,
         is_latex: false,
+        is_quoted: false,
+        applied: Vec::new(),
+        open: Vec::new(),
         tokens: Vec::new(),
-        names,
+        syntax,
     };
     while let Some(c) = lexer.rest().chars().next() {
         lexer.start = lexer.at;
         lexer.at += c.len_utf8();
         lexer.token(c)?;
     }
-    check_brackets(&lexer.tokens)?;
+    if let Some(&(bracket, span)) = lexer.open.last() {
+        return Err(unclosed(bracket, span));
+    }
+    lexer.mark_coercions();
     Ok(lexer.tokens)
+}
+
+fn unclosed(bracket: Bracket, span: Span) -> ParseError {
+    let message = format!(
+        "this bracket is not closed; expected `{}`",
+        bracket.closing()
+    );
+    ParseError::syntax(message).at(span)
 }
 
 struct Lexer<'a> {
     text: &'a str,
-    at: usize,
+    /// Where the token in hand begins.
     start: usize,
+    at: usize,
     gap: Gap,
     /// Whether a LaTeX list or matrix has begun. White space means nothing there.
     is_latex: bool,
+    /// Whether one of Python's single quotes is open.
+    is_quoted: bool,
+    /// The names that may be rings and have been seen before a parenthesis.
+    applied: Vec<u32>,
+    open: Vec<(Bracket, Span)>,
     tokens: Vec<Token>,
-    names: &'a mut NameTable,
+    syntax: &'a mut Syntax,
 }
 
 impl<'a> Lexer<'a> {
+    /// A text names few rings, and each costs a pass over the tokens.
+    const RINGS: usize = 8;
+
     fn rest(&self) -> &'a str {
         &self.text[self.at..]
     }
@@ -184,31 +83,31 @@ impl<'a> Lexer<'a> {
         Span::new(self.start, self.at)
     }
 
-    fn eat(&mut self, prefix: &str) -> bool {
-        let found = self.rest().starts_with(prefix);
-        self.at += if found { prefix.len() } else { 0 };
-        found
+    fn previous(&self) -> Option<Kind> {
+        self.tokens.last().map(|token| token.kind)
     }
 
-    fn eat_while(&mut self, keep: impl Fn(char) -> bool) -> &'a str {
-        let rest = self.rest();
-        let length = rest.find(|c| !keep(c)).unwrap_or(rest.len());
-        self.at += length;
-        &rest[..length]
+    fn eat(&mut self, prefix: &str) -> bool {
+        let is_next = self.rest().starts_with(prefix);
+        if is_next {
+            self.at += prefix.len();
+        }
+        is_next
+    }
+
+    fn eat_ascii(&mut self, keep: impl Fn(&u8) -> bool) -> &'a str {
+        let taken = leading_ascii(self.rest(), keep);
+        self.at += taken.len();
+        taken
     }
 
     fn push(&mut self, kind: Kind) {
-        let gap = std::mem::replace(&mut self.gap, Gap::None);
         self.tokens.push(Token {
             kind,
-            gap: if self.is_latex { Gap::None } else { gap },
+            gap: if self.is_latex { Gap::None } else { self.gap },
             span: self.span(),
         });
-    }
-
-    fn push_name(&mut self, name: &str) {
-        let index = self.names.intern(name, self.span());
-        self.push(Kind::Name(index));
+        self.gap = Gap::None;
     }
 
     fn error(&self, message: impl Into<String>) -> Result<(), ParseError> {
@@ -217,26 +116,10 @@ impl<'a> Lexer<'a> {
 
     fn token(&mut self, c: char) -> Result<(), ParseError> {
         match c {
-            '\n' | '\r' | '\u{2028}' => self.gap = Gap::Line,
-            '\u{feff}' | '\u{200b}' => {}
             // Quotes are what a spreadsheet puts round a cell.
-            _ if c.is_whitespace() || c == '"' => self.gap = self.gap.max(Gap::Space),
-            '#' => _ = self.eat_while(|c| c != '\n' && c != '\r'),
+            ' ' | '"' => self.gap = self.gap.max(Gap::Space),
             '0'..='9' => return self.integer(),
-            'a'..='z' | 'A'..='Z' => {
-                self.eat_while(|c| c.is_ascii_alphabetic());
-                return self.name(&self.text[self.start..self.at]);
-            }
-            'α'..='ω' => return self.name(GREEK[c as usize - 'α' as usize]),
-            '$' if self.rest().starts_with('.') => return self.name("$"),
-            '$' => {}
-            '.' if self.ends_sentence(self.start) => {}
-            '%' if self.tokens.is_empty() && !self.eat_while(|c| c.is_ascii_digit()).is_empty() => {
-                // PARI's history label, as in `%3 = `.
-                self.eat_while(|c| c == ' ');
-                self.eat("=");
-            }
-            '\\' => return self.command(),
+            'a'..='z' | 'A'..='Z' | 'α'..='ω' | '$' | '\\' => return self.name_or_command(),
             '+' => self.push(Kind::Plus),
             '-' | '−' | '–' | '‐' | '‑' => self.push(Kind::Minus),
             '*' if self.eat("*") => self.push(Kind::Caret),
@@ -246,60 +129,76 @@ impl<'a> Lexer<'a> {
                 self.push(Kind::Divide);
             }
             '^' => self.push(Kind::Caret),
-            '(' | '[' | '{' | '<' => self.push(Kind::Open(c as u8)),
-            '⟨' | '〈' => self.push(Kind::Open(b'<')),
-            ')' => self.push(Kind::Close(b'(')),
-            ']' => self.push(Kind::Close(b'[')),
-            '}' => self.push(Kind::Close(b'{')),
-            '>' | '⟩' | '〉' => self.push(Kind::Close(b'<')),
+            '(' => return self.open(Round),
+            '{' => return self.open(Curly),
+            '<' | '⟨' | '〈' => return self.open(Angle),
+            '[' | '⎛' | '⎜' | '⎝' | '⎡' | '⎢' | '⎣' => {
+                self.open(Square)?;
+                return self.universe();
+            }
+            ')' => return self.close(Round),
+            '}' => return self.close(Curly),
+            '>' | '⟩' | '〉' => return self.close(Angle),
+            ']' | '⎞' | '⎟' | '⎠' | '⎤' | '⎥' | '⎦' => return self.close(Square),
             ',' | '&' => self.push(Kind::Comma),
             ';' => self.push(Kind::Semicolon),
+            '|' | '│' => self.push(Kind::Bar),
             '=' => {
                 self.eat("=");
                 self.push(Kind::Equals);
             }
             ':' if self.eat("=") => self.push(Kind::Equals),
-            _ if c == '⁻' || raised_digit(c, SUPERSCRIPTS).is_some() => {
-                self.push(Kind::Caret);
-                if c == '⁻' {
-                    self.push(Kind::Minus);
-                }
-                if self
-                    .eat_while(|c| raised_digit(c, SUPERSCRIPTS).is_some())
-                    .is_empty()
-                    && c == '⁻'
-                {
-                    return self.error("expected an exponent after `⁻`");
-                }
-                self.push(Kind::Integer);
+            ':' => self.push(Kind::Colon),
+            // After an operand a lone quote would be a prime, as in x′.
+            '\'' if self.is_quoted || !self.previous().is_some_and(Kind::ends_operand) => {
+                self.is_quoted = !self.is_quoted;
             }
+            // PARI's transpose changes neither a list nor a symmetric matrix.
+            '~' if self.previous() == Some(Kind::Close(Square)) => {}
+            '.' if self.rest().chars().all(is_blank) => {}
+            _ if is_line_end(c) => self.gap = Gap::Line,
+            _ if is_invisible(c) => {}
+            _ if c.is_whitespace() => self.gap = self.gap.max(Gap::Space),
+            _ if c == '⁻' || is_superscript(c) => return self.raised_exponent(c),
             _ => return self.error(format!("unexpected character {c:?}")),
         }
         Ok(())
     }
 
-    /// Whether the text from here on is a full stop.
-    fn ends_sentence(&self, at: usize) -> bool {
-        self.text[at..]
-            .strip_prefix('.')
-            .is_some_and(|rest| rest.chars().all(|c| c.is_whitespace() || c == '$'))
+    fn open(&mut self, bracket: Bracket) -> Result<(), ParseError> {
+        if self.open.len() == limits::NESTING {
+            let message = format!("brackets are nested past the limit of {}", limits::NESTING);
+            return Err(ParseError::limit(message).at(self.span()));
+        }
+        self.open.push((bracket, self.span()));
+        self.push(Kind::Open(bracket));
+        Ok(())
+    }
+
+    fn close(&mut self, bracket: Bracket) -> Result<(), ParseError> {
+        match self.open.pop() {
+            Some((opened, _)) if opened == bracket => self.push(Kind::Close(bracket)),
+            Some((opened, span)) => return Err(unclosed(opened, span)),
+            None => return self.error("this bracket closes nothing"),
+        }
+        Ok(())
     }
 
     fn integer(&mut self) -> Result<(), ParseError> {
-        self.eat_while(|c| c.is_ascii_digit());
+        self.eat_ascii(u8::is_ascii_digit);
         // Magma breaks a long integer with a backslash.
         while self.eat("\\\n") || self.eat("\\\r\n") {
-            self.eat_while(|c| c == ' ');
-            self.eat_while(|c| c.is_ascii_digit());
+            self.eat_ascii(|&byte| byte == b' ');
+            self.eat_ascii(u8::is_ascii_digit);
         }
-        let after = self.rest().as_bytes();
-        if matches!(
-            after,
-            [b'.', ..] | [b'e' | b'E', b'0'..=b'9', ..] | [b'E', b'+' | b'-', b'0'..=b'9', ..]
-        ) && !self.ends_sentence(self.at)
-        {
+        let is_decimal = match self.rest().as_bytes() {
+            [b'.', ..] => !self.rest()[1..].chars().all(is_blank),
+            [b'e' | b'E', b'0'..=b'9', ..] | [b'E', b'+' | b'-', b'0'..=b'9', ..] => true,
+            _ => false,
+        };
+        if is_decimal {
             self.at += 1;
-            self.eat_while(|c| c.is_ascii_digit());
+            self.eat_ascii(u8::is_ascii_digit);
             let number = &self.text[self.start..self.at];
             return self.error(format!(
                 "`{number:.40}` is a decimal number; write an integer or a fraction"
@@ -309,110 +208,195 @@ impl<'a> Lexer<'a> {
         Ok(())
     }
 
-    /// A name is letters and then an index: `x`, `x2`, `x_2`, `x_{12}`, `x₂`, or Magma's `F.1`.
-    fn name(&mut self, stem: &str) -> Result<(), ParseError> {
-        let mut name = std::borrow::Cow::Borrowed(stem);
-        loop {
-            let plain = self.eat_while(|c| c.is_ascii_digit());
-            let lowered = self.eat_while(|c| raised_digit(c, SUBSCRIPTS).is_some());
-            if !plain.is_empty() || !lowered.is_empty() {
-                name.to_mut().push_str(plain);
-                name.to_mut()
-                    .extend(lowered.chars().filter_map(|c| raised_digit(c, SUBSCRIPTS)));
-            } else if self.eat("_") {
-                let braced = self.eat("{");
-                let index = match self.eat_while(|c| c.is_ascii_digit()) {
-                    "" => self.eat_while(|c| c.is_ascii_alphabetic()),
-                    number => number,
-                };
-                if index.is_empty() || braced && !self.eat("}") {
-                    return self.error("expected an index such as `_1` or `_{12}`");
-                }
-                name = format!("{name}_{index}").into();
-            } else if matches!(self.rest().as_bytes(), [b'.', b'0'..=b'9', ..]) && self.eat(".") {
-                name.to_mut().push('.');
-            } else {
-                break;
+    fn raised_exponent(&mut self, first: char) -> Result<(), ParseError> {
+        let digits = leading(self.rest(), is_superscript);
+        self.push(Kind::Caret);
+        if first == '⁻' {
+            if digits.is_empty() {
+                return self.error("expected an exponent after `⁻`");
             }
-            if name.len() > 64 {
-                return self.error("a name has at most 64 characters");
-            }
+            self.push(Kind::Minus);
         }
-        match &*name {
-            "Mod" => self.push(Kind::Mod),
-            "Mat" | "Matrix" | "matrix" => self.push(Kind::Constructor(Listing::Matrix)),
-            "SymmetricMatrix" => self.push(Kind::Constructor(Listing::Symmetric)),
-            "matdiagonal" | "diagonal_matrix" | "DiagonalMatrix" | "diag" => {
-                self.push(Kind::Constructor(Listing::Diagonal));
+        self.at += digits.len();
+        self.push(Kind::Integer);
+        Ok(())
+    }
+
+    fn name_or_command(&mut self) -> Result<(), ParseError> {
+        let start = self.start;
+        let found = read_name(&self.text[start..]).map_err(|error| {
+            let end = start + error.span().end;
+            error.at(start..end)
+        })?;
+        let Some(Name { spelling, length }) = found else {
+            return self.command();
+        };
+        self.at = start + length;
+        match self.rest().as_bytes() {
+            _ if spelling == "Mod" => {
+                self.syntax.is_from_gp = true;
+                self.push(Kind::Mod);
             }
-            name => self.push_name(name),
+            [b'(', ..] => return self.applied_name(&spelling),
+            [b'!', ..] | [b' ', b'!', ..] => {
+                self.presume_ring(&spelling, self.span());
+                self.coercion_sign();
+            }
+            _ => {
+                let index = self.syntax.names.intern(&spelling, self.span());
+                self.push(Kind::Name(index));
+            }
         }
         Ok(())
     }
 
+    /// A name before a parenthesis: a factor, a ring, or the start of one such as `GF(5)`.
+    fn applied_name(&mut self, name: &str) -> Result<(), ParseError> {
+        if name == "Z" {
+            self.refuse_gap_element()?;
+        }
+        if name.len() > 1 && self.written_coercion()? {
+            return Ok(());
+        }
+        let index = self.syntax.names.intern(name, self.span());
+        if is_ring_name(name) && !self.applied.contains(&index) && self.applied.len() < Self::RINGS
+        {
+            self.applied.push(index);
+        }
+        self.push(Kind::Name(index));
+        Ok(())
+    }
+
+    /// `Z(9)` would otherwise be nine times a variable Z.
+    fn refuse_gap_element(&mut self) -> Result<(), ParseError> {
+        let rest = Match::start(self.text, self.at..self.text.len());
+        let Some(element) = rest.then("($order)") else {
+            return Ok(());
+        };
+        self.at = element.end;
+        self.error(
+            "GAP's elements are not read; write those of the prime field as integers, and the \
+             others as powers of `a`, which is `Z(q)` for the order q of the whole field",
+        )
+    }
+
+    /// Reads the `GF(5)` of `GF(5)(3)` or `GF(5)!3`, and says whether there was one.
+    fn written_coercion(&mut self) -> Result<bool, ParseError> {
+        let calls = every(|system| system.finite_fields).filter(|pattern| pattern.ends_with(')'));
+        let Some(field) = Match::start(self.text, self.start..self.text.len()).then_any(calls)
+        else {
+            return Ok(false);
+        };
+        self.at = field.end;
+        if !self.rest().trim_start().starts_with(['(', '!']) {
+            self.error("expected a value here, not a field")?;
+        }
+        self.syntax.declare(self.text, &field)?;
+        self.coercion_sign();
+        Ok(true)
+    }
+
+    fn coercion_sign(&mut self) {
+        self.eat_ascii(|&byte| byte == b' ');
+        self.eat("!");
+        self.eat_ascii(|&byte| byte == b' ');
+        self.push(Kind::Coercion);
+    }
+
+    fn presume_ring(&mut self, name: &str, span: Span) {
+        let rings = &mut self.syntax.rings;
+        if rings.len() < Self::RINGS && rings.iter().all(|ring| ring.name != name) {
+            let name = name.into();
+            rings.push(Presumed { name, span });
+        }
+    }
+
+    /// Passes over the `K |` with which a sequence may begin in Magma.
+    fn universe(&mut self) -> Result<(), ParseError> {
+        if !self
+            .rest()
+            .trim_start()
+            .starts_with(|c: char| c.is_ascii_uppercase() || c == 'k')
+        {
+            return Ok(());
+        }
+        let Some(found) = Match::start(self.text, self.at..self.text.len()).then("$ring |") else {
+            return Ok(());
+        };
+        // Sage parts the blocks of a matrix with the same bar, as in `[X|0]`.
+        let written = self.text[self.at..found.end - 1].trim();
+        if found.ring != Some(RingKind::Named) || written.len() > 1 || is_ring_name(written) {
+            self.syntax.declare(self.text, &found)?;
+            self.at = found.end;
+        }
+        Ok(())
+    }
+
+    /// A name such as `K` is a ring if it never stands but before a parenthesis.
+    fn mark_coercions(&mut self) {
+        for index in std::mem::take(&mut self.applied) {
+            let positions = 0..self.tokens.len();
+            let uses: Vec<usize> = positions
+                .filter(|&i| self.tokens[i].kind == Kind::Name(index))
+                .collect();
+            let kind_at = |i: usize| self.tokens.get(i).map(|token| token.kind);
+            if uses
+                .iter()
+                .any(|&i| kind_at(i + 1) != Some(Kind::Open(Round)))
+            {
+                continue;
+            }
+            let name = self.syntax.names.spelling(index).to_owned();
+            let looks_like_function = uses.iter().find(|&&i| {
+                matches!(kind_at(i + 2), Some(Kind::Name(_)))
+                    && kind_at(i + 3) == Some(Kind::Close(Round))
+            });
+            if let Some(&i) = looks_like_function {
+                let span = self.tokens[i].span.to(self.tokens[i + 3].span);
+                let message = format!(
+                    "`{name}` is taken for a ring, not for a function, so `{:.40}` is just its argument; leave `{name}` out to say so",
+                    &self.text[Range::from(span)]
+                );
+                self.syntax.warn(WarningKind::Convention, message, span);
+            }
+            self.presume_ring(&name, self.tokens[uses[0]].span);
+            for i in uses {
+                self.tokens[i].kind = Kind::Coercion;
+            }
+        }
+    }
+
     fn command(&mut self) -> Result<(), ParseError> {
-        let word = self.eat_while(|c| c.is_ascii_alphabetic());
+        let word = self.eat_ascii(u8::is_ascii_alphabetic);
         self.is_latex |= word == "langle" || word == "begin";
         match word {
             "" if self.eat("\\") => self.push(Kind::Semicolon),
             "" if self.eat("*") => self.push(Kind::Times),
-            "" if [",", ";", "!", " ", "(", ")", "[", "]"]
-                .iter()
-                .any(|next| self.eat(next)) => {}
-            "left" | "right" | "big" | "Big" | "bigl" | "bigr" | "displaystyle" => {}
+            // A backslash at the end of a line joins it to the next.
+            "" if self.eat("\n") || self.eat("\r\n") => {}
+            "" if self.eat("{") => return self.open(Curly),
+            "" if self.eat("}") => return self.close(Curly),
             "cdot" | "times" => self.push(Kind::Times),
             "frac" | "dfrac" | "tfrac" => self.push(Kind::Frac),
-            "langle" => self.push(Kind::Open(b'<')),
-            "rangle" => self.push(Kind::Close(b'<')),
-            "begin" | "end" => {
-                if self.eat("{array}") {
-                    if word == "begin" && self.eat("{") {
-                        self.eat_while(|c| c.is_ascii_alphabetic());
-                        self.eat("}");
-                    }
-                } else if !["{pmatrix}", "{bmatrix}", "{matrix}"]
-                    .iter()
-                    .any(|name| self.eat(name))
-                {
-                    return self.error("expected a pmatrix, bmatrix, matrix or array environment");
-                }
-                self.push(if word == "begin" {
-                    Kind::Open(b'[')
-                } else {
-                    Kind::Close(b'[')
-                });
-            }
-            word if GREEK.contains(&word) => return self.name(word),
+            "langle" => return self.open(Angle),
+            "rangle" => return self.close(Angle),
+            "begin" | "end" => return self.environment(word == "begin"),
             word => return self.error(format!("unknown LaTeX command `\\{word:.40}`")),
         }
         Ok(())
     }
-}
 
-fn check_brackets(tokens: &[Token]) -> Result<(), ParseError> {
-    let unclosed = |bracket: u8, token: &Token| {
-        let closing = if bracket == b'(' { b')' } else { bracket + 2 } as char;
-        ParseError::syntax(format!("this bracket is not closed; expected `{closing}`"))
-            .at(token.span)
-    };
-    let mut open: Vec<(u8, &Token)> = Vec::new();
-    for token in tokens {
-        match token.kind {
-            Kind::Open(_) if open.len() == limits::NESTING => {
-                let message = format!("brackets are nested past the limit of {}", limits::NESTING);
-                return Err(ParseError::limit(message).at(token.span));
-            }
-            Kind::Open(bracket) => open.push((bracket, token)),
-            Kind::Close(bracket) => match open.pop() {
-                Some((expected, _)) if expected == bracket => {}
-                Some((expected, opening)) => return Err(unclosed(expected, opening)),
-                None => {
-                    return Err(ParseError::syntax("this bracket closes nothing").at(token.span));
-                }
-            },
-            _ => {}
+    fn environment(&mut self, begins: bool) -> Result<(), ParseError> {
+        let Some(name) = LATEX_ENVIRONMENTS.into_iter().find(|name| self.eat(name)) else {
+            return self.error("expected a pmatrix, bmatrix, matrix or array environment");
+        };
+        if !begins {
+            return self.close(Square);
         }
+        if name == "{array}" && self.eat("{") {
+            self.eat_ascii(|&byte| byte.is_ascii_alphabetic() || byte == b'|');
+            self.eat("}");
+        }
+        self.open(Square)
     }
-    open.pop()
-        .map_or(Ok(()), |(bracket, token)| Err(unclosed(bracket, token)))
 }

@@ -1,26 +1,48 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
+mod brackets;
+mod declarations;
 mod decode;
 mod error;
+mod exponent;
 mod expression;
+mod gram;
 mod layout;
 mod lexer;
 pub mod limits;
+mod margins;
 mod names;
+mod pattern;
 mod program;
+mod quadric;
+mod reader;
 mod size;
 mod source;
+mod spelling;
+mod syntax;
+mod systems;
+mod token;
+mod warning;
 
+pub use declarations::{Declaration, Declarations, Topic};
 pub use decode::{Decoder, decode};
 pub use error::{ParseError, ParseErrorKind};
-#[doc(hidden)]
-pub use lexer::GREEK;
 pub use names::{NameRules, Names};
 #[doc(hidden)]
-pub use program::{Algebra, Cell, fold_balanced};
-#[doc(hidden)]
-pub use size::Budget;
-#[doc(hidden)]
-pub use source::Shape;
+pub use program::fold_balanced;
 pub use source::Source;
+#[doc(hidden)]
+pub use spelling::GREEK;
+pub use warning::{Warning, WarningKind};
+
+/// What the crates that evaluate a [`Source`] need of it. Not public API.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::gram::{Gram, Quadric};
+    pub use crate::program::{Algebra, Cell, fold_balanced};
+    pub use crate::quadric::Coefficients;
+    pub use crate::size::Budget;
+    pub use crate::source::{Cells, Radicand};
+    pub use crate::spelling::{GREEK, ROOT};
+}

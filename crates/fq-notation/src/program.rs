@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::error::{ParseError, Span};
-use crate::lexer::digits;
+use crate::spelling::digits;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Op {
@@ -11,12 +11,11 @@ pub(crate) enum Op {
     Name(u32),
     Negate,
     Invert,
-    /// The exponent is the integer token at the instruction's `span`.
-    Power,
+    Power(u32),
+    /// A power whose exponent is kept at this index of a table, so that instructions stay small.
+    LargePower(u32),
     Sum(u32),
     Product(u32),
-    /// `Mod(value, modulus)`.
-    Residue,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -46,8 +45,6 @@ pub trait Algebra {
         &mut self,
         factors: impl Iterator<Item = Self::Value>,
     ) -> Result<Self::Value, ParseError>;
-    /// Whether a value may be the modulus of a `Mod`.
-    fn vanishes(&mut self, value: Self::Value) -> bool;
 }
 
 /// One expression of a [`Source`](crate::Source).
@@ -56,6 +53,7 @@ pub struct Cell<'a> {
     pub(crate) text: &'a str,
     pub(crate) names: &'a [(String, Span)],
     pub(crate) program: &'a [Instruction],
+    pub(crate) large_exponents: &'a [u64],
     pub(crate) span: Span,
 }
 
@@ -65,29 +63,31 @@ impl Cell<'_> {
         self.span.into()
     }
 
+    /// Whether this is no expression but the place at infinity.
+    pub fn is_infinity(&self) -> bool {
+        self.program.is_empty()
+    }
+
     /// The value in `algebra`.
     pub fn evaluate<A: Algebra>(&self, algebra: &mut A) -> Result<A::Value, ParseError> {
         const OPERAND: &str = "the parser emits operands before their operator";
+        if self.is_infinity() {
+            return Err(ParseError::value("infinity is a place, not a value").at(self.span));
+        }
         let mut stack: Vec<A::Value> = Vec::new();
         for &Instruction { op, span } in self.program {
-            let number = || digits(&self.text[Range::from(span)]);
             let value = match op {
-                Op::Integer => algebra.integer(&number()),
+                Op::Integer => algebra.integer(&digits(&self.text[Range::from(span)])),
                 Op::Name(index) => algebra.name(&self.names[index as usize].0),
                 Op::Negate => algebra.negate(stack.pop().expect(OPERAND)),
                 Op::Invert => algebra.invert(stack.pop().expect(OPERAND)),
-                Op::Power => match number().parse() {
-                    Ok(exponent) => algebra.power(stack.pop().expect(OPERAND), exponent),
-                    Err(_) => Err(ParseError::limit(
-                        "the exponent is past the limit of 2^64 - 1",
-                    )),
-                },
+                Op::Power(exponent) => algebra.power(stack.pop().expect(OPERAND), exponent.into()),
+                Op::LargePower(index) => {
+                    let exponent = self.large_exponents[index as usize];
+                    algebra.power(stack.pop().expect(OPERAND), exponent)
+                }
                 Op::Sum(n) => algebra.sum(stack.drain(stack.len() - n as usize..)),
                 Op::Product(n) => algebra.product(stack.drain(stack.len() - n as usize..)),
-                Op::Residue if algebra.vanishes(stack.pop().expect(OPERAND)) => continue,
-                Op::Residue => Err(ParseError::value(
-                    "the modulus of this `Mod` is not that of the field",
-                )),
             };
             stack.push(value.map_err(|error| error.at(span))?);
         }
@@ -96,6 +96,8 @@ impl Cell<'_> {
 }
 
 /// Combines items in a balanced tree, so that many small operands never meet one large one in turn.
+///
+/// The stack is a binary counter: it holds one product of 2^k items for each bit k of the index.
 pub fn fold_balanced<T>(
     items: impl IntoIterator<Item = T>,
     mut combine: impl FnMut(T, T) -> T,

@@ -3,13 +3,15 @@
 use crate::error::ParseError;
 use crate::limits;
 use crate::program::Algebra;
-use crate::source::Source;
+use crate::source::{Cells, Source};
 
-/// What is left of the [limits](crate::limits) for one input.
+/// What has been spent of the [limits](crate::limits) for one input.
 #[derive(Clone, Debug)]
 pub struct Budget {
     words_per_coefficient: u64,
+    /// What has been spent.
     words: u64,
+    /// The degree that each name counts for. The variable comes first.
     degrees: Vec<(String, u64)>,
 }
 
@@ -22,6 +24,7 @@ pub struct Size {
 }
 
 impl Size {
+    /// Bounds on the degrees of the numerator and denominator, with the power of t in one of them.
     fn degrees(self) -> (i128, i128) {
         (
             self.numerator + self.low.max(0),
@@ -47,7 +50,7 @@ impl Budget {
 
     /// Charges for every cell of `source`.
     pub fn admit(&mut self, source: &Source) -> Result<(), ParseError> {
-        for cell in source.cells() {
+        for cell in source.cells().filter(|cell| !cell.is_infinity()) {
             let before = self.words;
             let (numerator, denominator) = cell.evaluate(self)?.degrees();
             let paid = (self.words - before) / self.words_per_coefficient;
@@ -133,7 +136,11 @@ impl Algebra for Budget {
     }
 
     fn sum(&mut self, terms: impl Iterator<Item = Size>) -> Result<Size, ParseError> {
-        let (mut low, mut high, mut denominator) = (i128::MAX, i128::MIN, 0);
+        // The terms go over the product of their denominators. They vanish to order at least `low`
+        // at 0, and have degree at most `high`.
+        let mut low = i128::MAX;
+        let mut high = i128::MIN;
+        let mut denominator = 0;
         for term in terms {
             low = low.min(term.low);
             high = high.max(term.low + term.numerator - term.denominator);
@@ -153,9 +160,5 @@ impl Algebra for Budget {
             numerator: a.numerator + b.numerator,
             denominator: a.denominator + b.denominator,
         }))
-    }
-
-    fn vanishes(&mut self, _: Size) -> bool {
-        true
     }
 }

@@ -2,165 +2,151 @@
 
 use std::ops::Range;
 
-use crate::error::{ParseError, Span};
-use crate::expression::{Setting, compile};
-use crate::layout;
-use crate::lexer::{Kind, NameTable, tokenize};
-use crate::limits;
-use crate::program::{Cell, Instruction, Op};
+use crate::declarations::Declarations;
+use crate::error::ParseError;
+use crate::layout::check_row;
+use crate::program::{Cell, Op};
+use crate::reader::{self, Grammar};
+use crate::syntax::{Block, Shape, Syntax, check_dimension};
+use crate::warning::Warning;
 
-/// How the cells of a [`Source`] are arranged.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Shape {
-    /// One value.
-    Value,
-    /// One polynomial in the unknowns of a form.
-    Polynomial,
-    /// A diagonal.
-    Diagonal,
-    /// A square matrix, row by row.
-    Matrix,
-    /// The coefficients of x_i·x_j for i ≤ j, row by row.
-    Triangle,
-}
-
-/// A value or a quadratic form whose syntax has been read.
+/// A value, a quadratic form or another input whose syntax has been read.
 ///
-/// Reading is in two steps because the inputs of one problem share their names: first a `Source` for each,
-/// then [`Names::infer`](crate::Names::infer) over all of them, then their values in a field.
+/// Reading is in steps because the inputs of one problem share their field and their names: first a
+/// `Source` for each, then [`Names::infer`](crate::Names::infer) over all of them, then their values
+/// in a field.
+///
+/// ```
+/// let source = fq_notation::Source::form("sage: matrix(GF(7), [[1, u], [u, 3]])  # a conic")?;
+/// assert_eq!(source.declarations().order(), Some("7"));
+/// assert_eq!(source.names().next().map(|(name, _)| name), Some("u"));
+/// # Ok::<(), fq_notation::ParseError>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Source {
     text: String,
-    names: NameTable,
-    program: Vec<Instruction>,
-    /// Where each cell's program ends, and its text.
-    cells: Vec<(usize, Span)>,
-    shape: Shape,
-    dimension: usize,
+    pub(crate) syntax: Syntax,
+    /// For each name of the table, whether it occurs in a cell.
+    is_used: Vec<bool>,
 }
 
 impl Source {
-    fn new(text: String, shape: Shape) -> Self {
+    fn new(text: String, syntax: Syntax) -> Self {
+        let mut is_used = vec![false; syntax.names.entries.len()];
+        for instruction in &syntax.program {
+            if let Op::Name(index) = instruction.op {
+                is_used[index as usize] = true;
+            }
+        }
         Self {
             text,
-            names: NameTable::default(),
-            program: Vec::new(),
-            cells: Vec::new(),
-            shape,
-            dimension: 1,
+            syntax,
+            is_used,
         }
+    }
+
+    fn read(text: &str, grammar: Grammar) -> Result<Self, ParseError> {
+        let syntax = reader::read(text, grammar)?;
+        Ok(Self::new(text.into(), syntax))
     }
 
     /// One value, such as `(t^2 + 1)/(3t)`.
     pub fn value(text: &str) -> Result<Self, ParseError> {
-        let mut source = Self::new(text.into(), Shape::Value);
-        source.read_cell(0..text.len())?;
-        Ok(source)
+        Self::read(text, |reader, part| reader.value(part))
     }
 
-    /// A form in any notation: a diagonal, a Gram matrix or a quadratic polynomial.
+    /// A form in any notation: a diagonal, a Gram matrix, or a quadratic polynomial or equation.
     pub fn form(text: &str) -> Result<Self, ParseError> {
-        let mut source = Self::new(text.into(), Shape::Value);
-        let tokens = tokenize(text, preamble(text), &mut source.names)?;
-        let (shape, rows) = layout::cut(text, &tokens)?;
-        let near = |row: &[layout::Entry]| row.first().map_or(Span::default(), |entry| entry.1);
-        source.set_shape(shape, rows.iter().map(|row| (row.len(), near(row))))?;
-        let setting = if shape == Shape::Polynomial {
-            Setting::Equation
-        } else {
-            Setting::Entry
-        };
-        for &(tokens, near) in rows.iter().flatten() {
-            let span = compile(tokens, near, setting, &mut source.program)?;
-            source.cells.push((source.program.len(), span));
-        }
-        Ok(source)
+        Self::read(text, |reader, part| reader.form(part))
     }
 
-    /// A diagonal form from the text of each entry. An error's [`source_index`](ParseError::source_index) is
-    /// that of the entry; later errors refer to [`text`](Self::text).
+    /// One or more values, such as `[1, t, 0]` or the point `(1 : t : 0)`.
+    pub fn vector(text: &str) -> Result<Self, ParseError> {
+        Self::read(text, |reader, part| reader.vector(part))
+    }
+
+    /// The two parameters of a quaternion algebra: `[2, t]`, or `QuaternionAlgebra<F | 2, t>`.
+    pub fn algebra(text: &str) -> Result<Self, ParseError> {
+        Self::read(text, |reader, part| reader.algebra(part))
+    }
+
+    /// One place: a polynomial, `infinity`, or Sage's `Place (1/t)`.
+    pub fn place(text: &str) -> Result<Self, ParseError> {
+        Self::read(text, |reader, part| reader.place(part))
+    }
+
+    /// Places between commas, perhaps in brackets. There may be none.
+    pub fn places(text: &str) -> Result<Self, ParseError> {
+        Self::read(text, |reader, part| reader.places(part))
+    }
+
+    /// A quadratic extension: its radicand `d`, or `sqrt(d)`, `y^2 = d` or `y^2 - d`.
+    ///
+    /// Among the sources of one problem, it sets aside the name `s` for the square root.
+    pub fn extension(text: &str) -> Result<Self, ParseError> {
+        Self::read(text, |reader, part| reader.extension(part))
+    }
+
+    /// A field, such as `9`, `GF(7)(t)` or `Finite Field in z2 of size 3^2`. It has no values, only
+    /// [`declarations`](Self::declarations), and always an order among them.
+    pub fn field(text: &str) -> Result<Self, ParseError> {
+        Self::read(text, |reader, part| reader.field(part))
+    }
+
+    /// Values from the text of each. An error's [`source_index`](ParseError::source_index) is that
+    /// of the entry; later errors refer to [`text`](Self::text).
+    pub fn list(entries: &[impl AsRef<str>]) -> Result<Self, ParseError> {
+        Self::from_rows(&[entries], |reader, part| reader.formula(part))
+    }
+
+    /// Places from the text of each, counted as for [`list`](Self::list).
+    pub fn place_list(entries: &[impl AsRef<str>]) -> Result<Self, ParseError> {
+        Self::from_rows(&[entries], |reader, part| reader.place(part))
+    }
+
+    /// A diagonal form from the text of each entry, counted as for [`list`](Self::list).
     pub fn diagonal(entries: &[impl AsRef<str>]) -> Result<Self, ParseError> {
-        Self::from_cells(Shape::Diagonal, &[entries])
-    }
-
-    /// A Gram matrix from the text of each entry, counted row by row as for [`diagonal`](Self::diagonal).
-    pub fn matrix<S: AsRef<str>>(rows: &[impl AsRef<[S]>]) -> Result<Self, ParseError> {
-        Self::from_cells(Shape::Matrix, rows)
-    }
-
-    fn from_cells<S: AsRef<str>>(
-        shape: Shape,
-        rows: &[impl AsRef<[S]>],
-    ) -> Result<Self, ParseError> {
-        let mut source = Self::new("[".into(), shape);
-        source.set_shape(
-            shape,
-            rows.iter().map(|row| (row.as_ref().len(), Span::default())),
-        )?;
-        for row in rows {
-            for entry in row.as_ref() {
-                let start = source.text.len();
-                source.text.push_str(entry.as_ref());
-                source
-                    .read_cell(start..source.text.len())
-                    .map_err(|error| {
-                        let Range {
-                            start: from,
-                            end: to,
-                        } = error.span();
-                        error
-                            .at(from.saturating_sub(start)..to.saturating_sub(start))
-                            .in_source(source.cells.len())
-                    })?;
-                source.text.push_str(", ");
-            }
-            source.text.replace_range(source.text.len() - 2.., "; ");
-        }
-        source.text.replace_range(source.text.len() - 2.., "]");
+        check_size(entries.len())?;
+        let mut source = Self::list(entries)?;
+        source
+            .syntax
+            .blocks
+            .push(Block::new(Shape::Diagonal, entries.len()));
         Ok(source)
     }
 
-    /// Reads the end of the text as one more cell.
-    fn read_cell(&mut self, range: Range<usize>) -> Result<(), ParseError> {
-        let mut tokens = tokenize(&self.text, range.start, &mut self.names)?;
-        tokens.pop_if(|token| token.kind == Kind::Semicolon);
-        let span = compile(
-            &tokens,
-            Span::new(range.start, range.end),
-            Setting::Alone,
-            &mut self.program,
-        )?;
-        self.cells.push((self.program.len(), span));
-        Ok(())
+    /// A Gram matrix from the text of each entry, counted row by row as for [`list`](Self::list).
+    pub fn matrix<S: AsRef<str>>(rows: &[impl AsRef<[S]>]) -> Result<Self, ParseError> {
+        let n = rows.len();
+        check_size(n)?;
+        for (i, row) in rows.iter().enumerate() {
+            check_row(i, n, row.as_ref().len(), n)?;
+        }
+        let mut source = Self::from_rows(rows, |reader, part| reader.formula(part))?;
+        source.syntax.blocks.push(Block::new(Shape::Matrix, n));
+        Ok(source)
     }
 
-    fn set_shape(
-        &mut self,
-        shape: Shape,
-        rows: impl ExactSizeIterator<Item = (usize, Span)> + Clone,
-    ) -> Result<(), ParseError> {
-        let n = if shape == Shape::Diagonal {
-            rows.clone().map(|row| row.0).sum()
-        } else {
-            rows.len()
-        };
-        if n == 0 {
-            return Err(ParseError::syntax("the form is empty"));
-        }
-        check_dimension(n)?;
-        for (i, (length, near)) in rows.enumerate() {
-            let expected = if shape == Shape::Triangle { n - i } else { n };
-            if length != expected {
-                let entries = if length == 1 { "entry" } else { "entries" };
-                let message = format!(
-                    "the matrix is not square: row {} of {n} has {length} {entries}, not {expected}",
-                    i + 1
-                );
-                return Err(ParseError::syntax(message).at(near));
+    /// Joins the entries into a text `[a, b; c, d]`, and reads each where it then stands.
+    fn from_rows<S: AsRef<str>>(
+        rows: &[impl AsRef<[S]>],
+        grammar: Grammar,
+    ) -> Result<Self, ParseError> {
+        let mut text = String::from("[");
+        let mut parts = Vec::new();
+        for row in rows {
+            for (column, entry) in row.as_ref().iter().enumerate() {
+                if !parts.is_empty() {
+                    text.push_str(if column == 0 { "; " } else { ", " });
+                }
+                let start = text.len();
+                text.push_str(entry.as_ref());
+                parts.push(start..text.len());
             }
         }
-        (self.shape, self.dimension) = (shape, n);
-        Ok(())
+        text.push(']');
+        let syntax = reader::read_entries(&text, &parts, grammar)?;
+        Ok(Self::new(text, syntax))
     }
 
     /// The text that the spans of errors refer to.
@@ -168,78 +154,97 @@ impl Source {
         &self.text
     }
 
-    #[doc(hidden)]
-    pub fn shape(&self) -> Shape {
-        self.shape
+    /// The number of values, places or entries that are written out.
+    pub fn len(&self) -> usize {
+        self.syntax.cells.len() - usize::from(self.syntax.possible_root.is_some())
     }
 
-    /// The number of rows of a matrix or entries of a diagonal.
-    #[doc(hidden)]
-    pub fn dimension(&self) -> usize {
-        self.dimension
+    /// Whether there are none, as for a field or an empty list.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
     }
 
-    #[doc(hidden)]
-    pub fn cells(&self) -> impl Iterator<Item = Cell<'_>> {
-        let starts = [0].into_iter().chain(self.cells.iter().map(|cell| cell.0));
-        starts.zip(&self.cells).map(|(start, &(end, span))| Cell {
-            text: &self.text,
-            names: &self.names.entries,
-            program: &self.program[start..end],
-            span,
-        })
+    /// What the text says of its field, its names and its size.
+    pub fn declarations(&self) -> &Declarations {
+        &self.syntax.declarations
     }
 
-    /// The first cell, which for a value or a polynomial is the only one.
-    #[doc(hidden)]
-    pub fn cell(&self) -> Cell<'_> {
-        self.cells().next().expect("a source is never empty")
+    /// The guesses made in reading the syntax.
+    /// [`Names::infer_with_warnings`](crate::Names::infer_with_warnings) adds those about names.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.syntax.warnings.0
     }
 
-    /// The cell of a value.
-    #[doc(hidden)]
-    pub fn single(&self) -> Result<Cell<'_>, ParseError> {
-        let refusal =
-            || ParseError::syntax("one value is needed here, not a list").at(0..self.text.len());
-        (self.cells.len() == 1)
-            .then(|| self.cell())
-            .ok_or_else(refusal)
-    }
-
-    /// The names that occur in the cells, each with its first position.
+    /// The names that occur in the values, each with its first position.
     pub fn names(&self) -> impl Iterator<Item = (&str, Range<usize>)> {
-        let mut used = vec![false; self.names.entries.len()];
-        for instruction in &self.program {
-            if let Op::Name(index) = instruction.op {
-                used[index as usize] = true;
-            }
-        }
-        let entries = self.names.entries.iter().zip(used);
+        let entries = self.syntax.names.entries.iter().zip(&self.is_used);
         entries
-            .filter(|entry| entry.1)
+            .filter(|(_, is_used)| **is_used)
             .map(|((name, span), _)| (name.as_str(), Range::from(*span)))
     }
 }
 
-pub(crate) fn check_dimension(n: usize) -> Result<(), ParseError> {
-    if n > limits::DIMENSION {
-        return Err(ParseError::limit(format!(
-            "dimension {n} is past the limit of {}",
-            limits::DIMENSION
-        )));
+fn check_size(n: usize) -> Result<(), ParseError> {
+    if n == 0 {
+        return Err(ParseError::syntax("the form is empty"));
     }
-    Ok(())
+    check_dimension(n)
 }
 
-/// The length of what a program puts before the form: a sentence of Sage's, or a spreadsheet's `sep=;` line.
-fn preamble(text: &str) -> usize {
-    let body = text.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
-    let ending = match body {
-        _ if body.starts_with("Quadratic form in ") => "coefficients:",
-        _ if body.starts_with("Projective Conic Curve over ") => "defined by",
-        _ if body.starts_with("sep=") => "\n",
-        _ => return 0,
-    };
-    body.find(ending)
-        .map_or(0, |at| text.len() - body.len() + at + ending.len())
+/// The expression for the d of an extension by √d.
+#[derive(Clone, Copy, Debug)]
+pub enum Radicand<'a> {
+    /// d.
+    Itself(Cell<'a>),
+    /// −d, the constant term of the root's polynomial.
+    Negated(Cell<'a>),
+}
+
+/// The expressions of a [`Source`], for the crates that evaluate them.
+pub trait Cells {
+    /// All of them, in the order of the text.
+    fn cells(&self) -> impl Iterator<Item = Cell<'_>>;
+
+    /// The only one.
+    fn single(&self) -> Result<Cell<'_>, ParseError>;
+
+    /// That of an extension whose square root has this name.
+    fn radicand(&self, root: &str) -> Result<Radicand<'_>, ParseError>;
+}
+
+impl Cells for Source {
+    fn cells(&self) -> impl Iterator<Item = Cell<'_>> {
+        let mut start = 0;
+        self.syntax.cells.iter().map(move |&(end, span)| Cell {
+            text: &self.text,
+            names: &self.syntax.names.entries,
+            program: &self.syntax.program[std::mem::replace(&mut start, end)..end],
+            large_exponents: &self.syntax.large_exponents,
+            span,
+        })
+    }
+
+    fn single(&self) -> Result<Cell<'_>, ParseError> {
+        let only = self.cells().next().filter(|_| self.len() == 1);
+        only.ok_or_else(|| {
+            ParseError::syntax("one value is needed here, not a list").at(0..self.text.len())
+        })
+    }
+
+    fn radicand(&self, root: &str) -> Result<Radicand<'_>, ParseError> {
+        let is_polynomial = self
+            .syntax
+            .possible_root
+            .as_ref()
+            .is_some_and(|possible| possible.name == root);
+        if let Some(constant) = self.cells().nth(1).filter(|_| is_polynomial) {
+            return Ok(Radicand::Negated(constant));
+        }
+        if let Some((_, span)) = self.names().find(|(name, _)| *name == root) {
+            let message =
+                format!("write the extension as `{root}^2 = d`, after completing the square");
+            return Err(ParseError::value(message).at(span));
+        }
+        self.single().map(Radicand::Itself)
+    }
 }

@@ -3,7 +3,8 @@
 use std::fmt;
 use std::str::FromStr;
 
-use fq_notation::{Algebra, Source};
+use fq_notation::internal::{Algebra, Cells};
+use fq_notation::{Declaration, Source, Topic};
 use num_bigint::{BigInt, BigUint};
 
 use crate::integer::{is_prime, is_word_prime};
@@ -27,7 +28,8 @@ pub struct PrimePower {
 impl PrimePower {
     /// Writes q as p^k.
     pub fn new(q: impl Into<BigUint>) -> Result<Self, Error> {
-        let (mut prime, mut exponent) = (q.into(), 1);
+        let mut prime = q.into();
+        let mut exponent = 1;
         if prime.bits() > limits::FIELD_BITS {
             return Err(Error::OrderTooLarge);
         }
@@ -38,11 +40,14 @@ impl PrimePower {
                 Error::NotPrimePower
             });
         }
+        // Take r-th roots for each prime r as long as they are exact. A root is at least 3.
         let mut r = 2;
         while u64::from(r) < prime.bits() {
+            crate::checkpoint();
             match is_word_prime(r.into()).then(|| prime.nth_root(r)) {
                 Some(root) if root.pow(r) == prime => {
-                    (prime, exponent) = (root, exponent * r as usize)
+                    prime = root;
+                    exponent *= r as usize;
                 }
                 _ => r += 1,
             }
@@ -76,28 +81,39 @@ impl fmt::Display for PrimePower {
     }
 }
 
-/// Reads `7`, `3^2`, `2^61-1`, `GF(9)`, `GF(3, 2)` or `F_9`.
+/// Reads `7`, `3^2`, `2^61-1`, `GF(9)`, `GF(3, 2)`, `F_9`, or a ring over the field as some system
+/// prints it, such as `GF(7)(t)`.
 impl FromStr for PrimePower {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        let prefixes = ["GF", "FiniteField", "F_", "F"];
-        let start = text.trim_start();
-        let body = prefixes
-            .iter()
-            .find_map(|prefix| start.strip_prefix(prefix))
-            .unwrap_or(start);
-        // Blanking the prefix keeps the positions of errors.
-        let mut expression = " ".repeat(text.len() - body.len()) + body;
-        if let Some((p, k)) = body
-            .split_once(',')
-            .filter(|_| body.starts_with('(') && body.len() < start.len())
-        {
-            expression = format!("{}{p})^({k}", &expression[..text.len() - body.len()]);
+        let source = Source::field(text)?;
+        let declared = |topic| {
+            let all = source.declarations().iter();
+            all.filter(move |declared| declared.topic() == topic)
+        };
+        let q = declared(Topic::Order).next().expect("a field has an order");
+        let order = Self::new(declared_integer(q)?.to_biguint().ok_or(Error::NotPrimePower)?)?;
+        // Z/9 is no field.
+        for characteristic in declared(Topic::Characteristic) {
+            if declared_integer(characteristic)? != order.prime.clone().into() {
+                return Err(Error::NotPrime);
+            }
         }
-        let q = Source::value(&expression)?.cell().evaluate(&mut Integers)?;
-        Self::new(q.to_biguint().ok_or(Error::NotPrimePower)?)
+        Ok(order)
     }
+}
+
+/// The value of a declared order or characteristic.
+pub(crate) fn declared_integer(declared: &Declaration) -> Result<BigInt, ParseError> {
+    let evaluate = || {
+        let source = Source::list(&[declared.text()])?;
+        if source.declarations().iter().next().is_some() {
+            return Err(ParseError::value("an order is an integer, not an element of a field"));
+        }
+        source.single()?.evaluate(&mut Integers)
+    };
+    evaluate().map_err(|error| error.at(declared.span()))
 }
 
 /// Integers of up to a little more than the limit, so that `2^8192 - 1` can be written.
@@ -117,6 +133,7 @@ impl Algebra for Integers {
     type Value = BigInt;
 
     fn integer(&mut self, digits: &str) -> Result<BigInt, ParseError> {
+        // A digit is more than three bits.
         Self::admit(3 * digits.len() as u64)?;
         digits
             .parse()
@@ -138,12 +155,8 @@ impl Algebra for Integers {
     }
 
     fn power(&mut self, base: BigInt, exponent: u64) -> Result<BigInt, ParseError> {
-        Self::admit(
-            base.bits()
-                .saturating_sub(1)
-                .max(1)
-                .saturating_mul(exponent),
-        )?;
+        let bits_per_factor = base.bits().saturating_sub(1).max(1);
+        Self::admit(bits_per_factor.saturating_mul(exponent))?;
         Ok(base.pow(exponent as u32))
     }
 
@@ -155,9 +168,5 @@ impl Algebra for Integers {
         factors.try_fold(BigInt::from(1), |a, b| {
             Self::admit(a.bits() + b.bits()).map(|()| a * b)
         })
-    }
-
-    fn vanishes(&mut self, _: BigInt) -> bool {
-        false
     }
 }

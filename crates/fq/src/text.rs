@@ -2,8 +2,10 @@
 
 use std::fmt::Write;
 
-use fq_notation::{Algebra, Budget, Source, fold_balanced};
+use fq_notation::internal::{Algebra, Budget, Cells, fold_balanced};
+use fq_notation::{Source, Topic};
 
+use crate::order::declared_integer;
 use crate::{Field, ParseError, dense};
 
 /// The names of the generators of a tower, from the bottom.
@@ -13,20 +15,18 @@ pub fn generator_names(first: &str) -> [&str; 8] {
 
 /// The image of a string of ASCII digits.
 pub fn read_integer<F: Field>(f: &F, digits: &str) -> F::Elem {
+    /// This many digits always fit in an `i64`.
+    const CHUNK: usize = 18;
     let value = |chunk: &[u8]| {
-        f.int(
-            chunk
-                .iter()
-                .fold(0, |n, digit| 10 * n + i64::from(digit - b'0')),
-        )
+        let n = chunk.iter().fold(0, |n, digit| 10 * n + i64::from(digit - b'0'));
+        f.int(n)
     };
-    let chunks = digits.as_bytes().rchunks(18).rev().map(value);
-    chunks
-        .reduce(|n, chunk| f.add(&f.mul(&n, &f.int(10i64.pow(18))), &chunk))
-        .unwrap_or_else(|| f.zero())
+    let chunks = digits.as_bytes().rchunks(CHUNK).rev().map(value);
+    let horner = |n, chunk| f.add(&f.mul(&n, &f.int(10i64.pow(CHUNK as u32))), &chunk);
+    chunks.reduce(horner).unwrap_or_else(|| f.zero())
 }
 
-/// Appends `3*t^2 + (a + 1)*t + 1`.
+/// Appends `3*t^2 + (a + 1)*t + 1`, where `names` are those of the field's generators.
 pub fn write_polynomial<F: Field>(
     f: &F,
     out: &mut String,
@@ -34,28 +34,26 @@ pub fn write_polynomial<F: Field>(
     variable: &str,
     names: &[&str],
 ) {
-    let (begin, one) = (out.len(), f.one());
-    for (i, c) in coefficients
-        .iter()
-        .enumerate()
-        .rev()
-        .filter(|(_, c)| !f.is_zero(c))
-    {
+    let begin = out.len();
+    let one = f.one();
+    for (degree, c) in coefficients.iter().enumerate().rev() {
+        if f.is_zero(c) {
+            continue;
+        }
         if out.len() > begin {
             out.push_str(" + ");
         }
-        if i == 0 || *c != one {
-            let start = out.len();
+        if degree == 0 {
             f.write(out, c, names);
-            if i > 0 && out[start..].contains('+') {
-                out.insert(start, '(');
-                out.push(')');
-            }
-            out.push_str(if i > 0 { "*" } else { "" });
+            continue;
         }
-        out.push_str(if i > 0 { variable } else { "" });
-        if i > 1 {
-            _ = write!(out, "^{i}");
+        if *c != one {
+            write_factor(f, out, c, names);
+            out.push('*');
+        }
+        out.push_str(variable);
+        if degree > 1 {
+            _ = write!(out, "^{degree}");
         }
     }
     if out.len() == begin {
@@ -63,27 +61,75 @@ pub fn write_polynomial<F: Field>(
     }
 }
 
-pub(crate) fn parse_element<F: Field>(f: &F, text: &str) -> Result<F::Elem, ParseError> {
-    let named = generator_names("a")
-        .into_iter()
-        .zip(f.generators())
-        .map(|(name, a)| (name, vec![a]))
-        .collect();
-    let value = Source::value(text)?
-        .cell()
-        .evaluate(&mut Polynomials { f, named })?;
-    Ok(value.into_iter().next().unwrap_or_else(|| f.zero()))
+/// Appends an element, in parentheses if it is a sum.
+fn write_factor<F: Field>(f: &F, out: &mut String, c: &F::Elem, names: &[&str]) {
+    let start = out.len();
+    f.write(out, c, names);
+    if out[start..].contains('+') {
+        out.insert(start, '(');
+        out.push(')');
+    }
 }
 
-/// The coefficients of a polynomial in any one name, over a prime field.
+/// `GF(7)` or `GF(3^2)`.
+pub fn field_name<F: Field>(f: &F) -> String {
+    match f.degree() {
+        1 => format!("GF({})", f.characteristic()),
+        k => format!("GF({}^{k})", f.characteristic()),
+    }
+}
+
+/// Refuses a source that declares another order, characteristic or modulus than that of `f`.
+pub fn check_declared_field<F: Field>(f: &F, source: &Source) -> Result<(), ParseError> {
+    for declared in source.declarations().iter() {
+        let text = declared.text();
+        let contradiction = match declared.topic() {
+            Topic::Order if declared_integer(declared)? != f.order().into() => {
+                format!("this is over a field of order {text:.60}, but the field is")
+            }
+            Topic::Characteristic if declared_integer(declared)? != f.characteristic().into() => {
+                format!("this is modulo {text:.60}, which is not the characteristic of")
+            }
+            Topic::Modulus if !has_modulus(f, text).map_err(|error| error.at(declared.span()))? => {
+                format!("`{text:.60}` is not the modulus of this")
+            }
+            _ => continue,
+        };
+        let message = format!("{contradiction} {:.60}", field_name(f));
+        return Err(ParseError::value(message).at(declared.span()));
+    }
+    Ok(())
+}
+
+/// Whether a text is the minimal polynomial of the generator of `f`, up to a constant.
+fn has_modulus<F: Field>(f: &F, text: &str) -> Result<bool, ParseError> {
+    let modulus = parse_modulus(f, text)?;
+    let Some(generator) = f.generators().pop() else {
+        return Ok(false);
+    };
+    let horner = |value, c| f.add(&f.mul(&value, &generator), c);
+    let value = modulus.iter().rev().fold(f.zero(), horner);
+    Ok(modulus.len() == f.degree() + 1 && f.is_zero(&value))
+}
+
+/// An element, written in the generators `a`, `b`, ….
+pub(crate) fn parse_element<F: Field>(f: &F, text: &str) -> Result<F::Elem, ParseError> {
+    let source = Source::value(text)?;
+    check_declared_field(f, &source)?;
+    let generators = generator_names("a").into_iter().zip(f.generators());
+    let named = generators.map(|(name, a)| (name, vec![a])).collect();
+    let constant = source.single()?.evaluate(&mut Polynomials { f, named })?;
+    Ok(constant.into_iter().next().unwrap_or_else(|| f.zero()))
+}
+
+/// The coefficients of a polynomial in any one name, with coefficients in the prime field.
 pub(crate) fn parse_modulus<F: Field>(f: &F, text: &str) -> Result<Vec<F::Elem>, ParseError> {
     let source = Source::value(text)?;
+    check_declared_field(f, &source)?;
     let name = source.names().next().map_or("a", |(name, _)| name);
     Budget::new(f.order().bits(), name).admit(&source)?;
-    source.cell().evaluate(&mut Polynomials {
-        f,
-        named: vec![(name, vec![f.zero(), f.one()])],
-    })
+    let named = vec![(name, vec![f.zero(), f.one()])];
+    source.single()?.evaluate(&mut Polynomials { f, named })
 }
 
 /// Dense polynomials, with division by constants only.
@@ -120,19 +166,19 @@ impl<F: Field> Algebra for Polynomials<'_, F> {
 
     fn power(&mut self, base: Self::Value, exponent: u64) -> Result<Self::Value, ParseError> {
         // Monomials are free in the budget but stored densely here.
-        if (base.len().saturating_sub(1) as u64).saturating_mul(exponent)
-            > crate::limits::FIELD_BITS
-        {
+        let degree = base.len().saturating_sub(1) as u64;
+        if degree.saturating_mul(exponent) > crate::limits::FIELD_BITS {
             return Err(ParseError::limit(crate::Error::OrderTooLarge.to_string()));
         }
         Ok(dense::pow(self.f, &base, exponent))
     }
 
     fn sum(&mut self, terms: impl Iterator<Item = Self::Value>) -> Result<Self::Value, ParseError> {
-        Ok(terms.fold(Vec::new(), |mut sum, term| {
+        let mut sum = Vec::new();
+        for term in terms {
             dense::add(self.f, &mut sum, &term);
-            sum
-        }))
+        }
+        Ok(sum)
     }
 
     fn product(
@@ -140,9 +186,5 @@ impl<F: Field> Algebra for Polynomials<'_, F> {
         factors: impl Iterator<Item = Self::Value>,
     ) -> Result<Self::Value, ParseError> {
         Ok(fold_balanced(factors, |a, b| dense::mul(self.f, &a, &b)).unwrap_or_default())
-    }
-
-    fn vanishes(&mut self, value: Self::Value) -> bool {
-        value.is_empty()
     }
 }

@@ -19,14 +19,13 @@ mod prime;
 mod prime_set;
 mod rational;
 mod seeding;
-#[doc(hidden)]
-pub mod terms;
+mod terms;
 mod tuning;
 
 pub use error::Error;
 pub use factor::Factorization;
 pub use fq;
-pub use fq_notation::{NameRules, Names, ParseError, ParseErrorKind, Source, decode, limits};
+pub use fq_notation::{Declaration, Declarations, NameRules, Names, ParseError, ParseErrorKind, Source, Topic, Warning, WarningKind, decode, limits};
 pub use matrix::PolyMatrix;
 pub use matrix::fraction::RatMatrix;
 pub use modulus::{Composition, Modulus};

@@ -1,24 +1,32 @@
 //! Values to and from text, in the user's names.
 
 use fq::Field;
-use fq_notation::Budget;
+use fq::internal::{check_declared_field, field_name, generator_names, write_polynomial};
+use fq_notation::internal::{Cell, Cells, Coefficients, Radicand};
+use fq_notation::{NameRules, Names, ParseError, ParseErrorKind, Source, Warning};
 
 use crate::terms::Terms;
-use crate::{Names, ParseError, Place, Poly, Prime, RatFunc, Source};
+use crate::{Error, Place, Poly, Prime, RatFunc};
+
+/// A reducible place is factored for its error message up to this degree. Beyond, roots are sought.
+const FACTORED_FOR_A_MESSAGE: usize = 256;
 
 /// A field with names for t and for its generator.
 ///
 /// ```
-/// use fqt::{NameRules, Names, Notation, Source, fq::{Field, Fq}};
-/// let (f, source) = ("9".parse::<Fq>()?, Source::value("z2^2 t² − 1")?);
-/// let notation = Notation::with_names(&f, Names::infer(&[&source], f.degree(), &NameRules::default())?);
+/// use fqt::{NameRules, Notation, Source, fq::Fq};
+/// let f: Fq = "9".parse()?;
+/// let source = Source::value("z2^2 t² − 1")?;
+/// let notation = Notation::infer(&f, &[&source], &NameRules::default())?;
 /// assert_eq!(notation.format(&notation.value(&source)?), "(z2 + 1)*t^2 + 2");
+/// assert!(notation.warnings().is_empty());
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug)]
 pub struct Notation<F: Field> {
     field: F,
     names: Names,
+    warnings: Vec<Warning>,
 }
 
 impl<F: Field> Notation<F> {
@@ -32,7 +40,33 @@ impl<F: Field> Notation<F> {
         Self {
             field: field.clone(),
             names,
+            warnings: Vec::new(),
         }
+    }
+
+    /// With the names that the inputs of one problem use, as [`Names::infer_with_warnings`] finds
+    /// them.
+    ///
+    /// A source that declares another field is refused. So is one that uses the generator of a
+    /// field whose modulus is neither Conway's nor the caller's, since its author cannot have meant
+    /// that element; [`with_names`](Self::with_names) reads it all the same.
+    pub fn infer(field: &F, sources: &[&Source], rules: &NameRules) -> Result<Self, ParseError> {
+        for (index, source) in sources.iter().enumerate() {
+            check_declared_field(field, source).map_err(|error| error.in_source(index))?;
+        }
+        let (names, warnings) = if is_in_tower_names(field, sources, rules) {
+            let warnings = sources.iter().flat_map(|source| source.warnings());
+            (Names::default(), warnings.cloned().collect())
+        } else {
+            Names::infer_with_warnings(sources, field.degree(), rules)?
+        };
+        if !field.has_agreed_generator() {
+            check_generator_unused(field, names.generator(), sources)?;
+        }
+        Ok(Self {
+            warnings,
+            ..Self::with_names(field, names)
+        })
     }
 
     /// The field.
@@ -45,121 +79,222 @@ impl<F: Field> Notation<F> {
         &self.names
     }
 
-    #[doc(hidden)]
-    pub fn budget(&self) -> Budget {
-        Budget::new(
-            self.field.characteristic().bits() * self.field.degree() as u64,
-            self.names.variable(),
-        )
+    /// Every guess in the reading of the sources given to [`infer`](Self::infer).
+    pub fn warnings(&self) -> &[Warning] {
+        &self.warnings
     }
 
-    #[doc(hidden)]
-    pub fn terms(&self) -> Terms<'_, F> {
-        Terms {
-            field: &self.field,
-            names: &self.names,
-            generators: self.field.generators(),
-        }
+    /// An evaluator that has admitted the source.
+    fn terms(&self, source: &Source) -> Result<Terms<'_, F>, ParseError> {
+        let terms = Terms::new(&self.field, &self.names);
+        terms.admit(source, terms.budget())?;
+        Ok(terms)
     }
 
     /// The value of a source made by [`Source::value`].
     pub fn value(&self, source: &Source) -> Result<RatFunc<F>, ParseError> {
-        let (cell, mut terms) = (source.single()?, self.terms());
-        self.budget().admit(source)?;
-        cell.evaluate(&mut terms).map(|term| terms.finish(term))
+        let cell = source.single()?;
+        self.terms(source)?.value(cell)
     }
 
     /// The same, for a value that must be a polynomial.
     pub fn poly(&self, source: &Source) -> Result<Poly<F>, ParseError> {
-        let refusal = || {
-            ParseError::value("a polynomial is needed here, not a fraction")
-                .at(source.cell().span())
-        };
+        let span = source.single()?.span();
+        let refusal = || ParseError::value("a polynomial is needed here, not a fraction").at(span);
         self.value(source)?.as_poly().cloned().ok_or_else(refusal)
     }
 
-    /// The syntax of a place: `None` for infinity, in any of its usual spellings.
-    #[doc(hidden)]
-    pub fn place_source(text: &str) -> Result<Option<Source>, ParseError> {
-        let word =
-            text.trim_matches(|c: char| c.is_whitespace() || ['\u{feff}', '+', ';'].contains(&c));
-        let is_infinite = ["infinity", "inf", "infty", "oo", "∞", "\\infty"]
-            .iter()
-            .any(|known| known.eq_ignore_ascii_case(word));
-        (!is_infinite).then(|| Source::value(text)).transpose()
+    /// The values of a [`Source::vector`], a [`Source::algebra`] or a [`Source::list`].
+    pub fn values(&self, source: &Source) -> Result<Vec<RatFunc<F>>, ParseError> {
+        let mut terms = self.terms(source)?;
+        source.cells().take(source.len()).map(|cell| terms.value(cell)).collect()
     }
 
-    /// The place of a [`place_source`](Self::place_source).
+    /// The d of a [`Source::extension`] by √d.
+    pub fn radicand(&self, source: &Source) -> Result<RatFunc<F>, ParseError> {
+        let mut terms = self.terms(source)?;
+        match source.radicand(self.names.root())? {
+            Radicand::Itself(cell) => terms.value(cell),
+            Radicand::Negated(cell) => terms.value(cell).map(|c| -c),
+        }
+    }
+
+    /// The place of a [`Source::place`]. `1/t` is infinity, as Sage and Magma print it.
+    pub fn read_place(&self, source: &Source) -> Result<Place<F>, ParseError> {
+        let cell = source.single()?;
+        self.place_of(cell, &mut self.terms(source)?)
+    }
+
+    /// The places of a [`Source::places`] or a [`Source::place_list`], in their order.
+    pub fn read_places(&self, source: &Source) -> Result<Vec<Place<F>>, ParseError> {
+        let mut terms = self.terms(source)?;
+        source.cells().map(|cell| self.place_of(cell, &mut terms)).collect()
+    }
+
+    fn place_of(&self, cell: Cell, terms: &mut Terms<F>) -> Result<Place<F>, ParseError> {
+        if cell.is_infinity() {
+            return Ok(Place::Infinity);
+        }
+        let value = terms.value(cell)?;
+        if value.inv() == Some(Poly::one(&self.field).shift(1).into()) {
+            return Ok(Place::Infinity);
+        }
+        let refusal = |cause: &str| {
+            let message = format!("{cause}; a place is an irreducible polynomial or `infinity`");
+            ParseError::value(message).at(cell.span())
+        };
+        let poly = value.as_poly().ok_or_else(|| refusal("this is a fraction"))?;
+        if poly.height() == 0 {
+            return Err(refusal("this is a constant"));
+        }
+        let prime = Prime::new(poly).map_err(|_| refusal(&self.why_reducible(poly)))?;
+        Ok(prime.into())
+    }
+
+    fn why_reducible(&self, poly: &Poly<F>) -> String {
+        let rng = &mut fq::seeded_rng(0);
+        let factor = if poly.height() <= FACTORED_FOR_A_MESSAGE {
+            let factors = poly.factor(rng).into_iter().flat_map(|found| found.factors);
+            factors.map(|(prime, _)| prime.poly().clone()).next()
+        } else {
+            let f = &self.field;
+            let mut roots = poly.roots(rng).into_iter().flatten();
+            roots.next().map(|root| Poly::new(f, vec![f.neg(&root), f.one()]))
+        };
+        let witness = factor.map_or_else(String::new, |factor| format!(": it has the factor {}", self.format_poly(&factor)));
+        format!("this is reducible over {}{witness}", field_name(&self.field))
+    }
+
+    #[doc(hidden)]
+    pub fn place_source(text: &str) -> Result<Option<Source>, ParseError> {
+        Source::place(text).map(Some)
+    }
+
     #[doc(hidden)]
     pub fn place(&self, source: Option<&Source>) -> Result<Place<F>, ParseError> {
-        let Some(source) = source else {
-            return Ok(Place::Infinity);
-        };
-        let refusal = || {
-            ParseError::value("a place is an irreducible polynomial or `infinity`")
-                .at(source.cell().span())
-        };
-        self.value(source)?
-            .as_poly()
-            .and_then(|poly| Prime::new(poly).ok())
-            .map(Place::from)
-            .ok_or_else(refusal)
+        source.map_or(Ok(Place::Infinity), |source| self.read_place(source))
     }
 
     /// Text with explicit `*` and `^`, which Sage, Magma and PARI/GP read too.
+    ///
+    /// # Panics
+    ///
+    /// If `x` is over another field.
+    #[track_caller]
     pub fn format(&self, x: &RatFunc<F>) -> String {
         if let Some(poly) = x.as_poly() {
             return self.format_poly(poly);
         }
-        let [numerator, denominator] = [x.numerator(), x.denominator()].map(|part| {
-            let text = self.format_poly(part);
-            if text.contains('+') {
-                format!("({text})")
-            } else {
-                text
-            }
-        });
+        let as_factor = |text: String| if text.contains('+') { format!("({text})") } else { text };
+        let numerator = as_factor(self.format_poly(x.numerator()));
+        let denominator = as_factor(self.format_poly(x.denominator()));
         format!("{numerator}/{denominator}")
     }
 
-    /// [`format`](Self::format) for a polynomial.
+    /// [`format`](Self::format) for a polynomial. It panics likewise.
+    #[track_caller]
     pub fn format_poly(&self, a: &Poly<F>) -> String {
-        let (mut text, generators) = (String::new(), fq::generator_names(self.names.generator()));
-        fq::write_polynomial(
-            a.field(),
-            &mut text,
-            a.coefficients(),
-            self.names.variable(),
-            &generators,
-        );
+        assert!(a.field() == &self.field, "{}", Error::FieldMismatch);
+        let generators = generator_names(self.names.generator());
+        let mut text = String::new();
+        write_polynomial(&self.field, &mut text, a.coefficients(), self.names.variable(), &generators);
         text
     }
 
-    /// The prime of a place, or `infinity`.
+    /// The prime of a place, or `infinity`. It panics as [`format`](Self::format) does.
+    #[track_caller]
     pub fn format_place(&self, place: &Place<F>) -> String {
-        place
-            .prime()
-            .map_or_else(|| place.to_string(), |prime| self.format_poly(prime.poly()))
+        match place.prime() {
+            Some(prime) => self.format_poly(prime.poly()),
+            None => place.to_string(),
+        }
     }
 }
 
+/// Whether the field is a tower, and the sources use only the names in which its values are printed.
+fn is_in_tower_names<F: Field>(field: &F, sources: &[&Source], rules: &NameRules) -> bool {
+    let steps = field.generators().len();
+    let is_simple = steps == usize::from(field.degree() > 1);
+    let is_printed = |name: &str| name == "t" || generator_names("a").iter().take(steps).any(|&known| known == name);
+    let mut names = sources.iter().flat_map(|source| source.names());
+    !is_simple && rules.variable.is_none() && rules.generator.is_none() && names.all(|(name, _)| is_printed(name))
+}
+
+fn check_generator_unused<F: Field>(field: &F, generator: &str, sources: &[&Source]) -> Result<(), ParseError> {
+    for (index, source) in sources.iter().enumerate() {
+        if let Some((_, span)) = source.names().find(|(name, _)| *name == generator) {
+            let message = format!(
+                "the Conway polynomial of {} is not known, so say what `{generator}` is a root of with --modulus",
+                field_name(field)
+            );
+            return Err(ParseError::new(ParseErrorKind::Ambiguous, message).at(span).in_source(index));
+        }
+    }
+    Ok(())
+}
+
+/// What `read` makes of a source that stands alone, and the guesses in that.
+pub fn parse_with<F: Field, T>(
+    field: &F,
+    source: Source,
+    read: impl FnOnce(&Notation<F>, &Source) -> Result<T, ParseError>,
+) -> Result<(T, Vec<Warning>), ParseError> {
+    let notation = Notation::infer(field, &[&source], &NameRules::default())?;
+    Ok((read(&notation, &source)?, notation.warnings))
+}
+
+/// The value, with its warnings sent to `tracing`, for a caller that has not asked for them.
+pub fn log_warnings<T>((value, warnings): (T, Vec<Warning>)) -> T {
+    for warning in warnings {
+        tracing::warn!("{warning}");
+    }
+    value
+}
+
 impl<F: Field> Poly<F> {
-    /// Reads an expression in `t` and the generator `a`. [`Notation`] reads other names.
+    /// Reads a polynomial, inferring its names as [`Notation::infer`] does. A guess is logged as a
+    /// `tracing` warning.
     pub fn parse(field: &F, text: &str) -> Result<Self, ParseError> {
-        Notation::new(field).poly(&Source::value(text)?)
+        Self::parse_with_warnings(field, text).map(log_warnings)
+    }
+
+    /// [`parse`](Self::parse), with the guesses returned.
+    ///
+    /// ```
+    /// use fqt::{Poly, fq::Fq};
+    /// let f: Fq = "9".parse()?;
+    /// let (poly, warnings) = Poly::parse_with_warnings(&f, "t^2 + g")?;
+    /// assert_eq!(poly.to_string(), "t^2 + a");
+    /// assert!(warnings[0].to_string().starts_with("`g` is taken as the field's generator"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn parse_with_warnings(field: &F, text: &str) -> Result<(Self, Vec<Warning>), ParseError> {
+        parse_with(field, Source::value(text)?, Notation::poly)
     }
 }
 
 impl<F: Field> RatFunc<F> {
-    /// Reads an expression in `t` and the generator `a`. [`Notation`] reads other names.
+    /// Reads a rational function, inferring its names as [`Notation::infer`] does. A guess is logged
+    /// as a `tracing` warning.
     pub fn parse(field: &F, text: &str) -> Result<Self, ParseError> {
-        Notation::new(field).value(&Source::value(text)?)
+        Self::parse_with_warnings(field, text).map(log_warnings)
+    }
+
+    /// [`parse`](Self::parse), with the guesses returned.
+    pub fn parse_with_warnings(field: &F, text: &str) -> Result<(Self, Vec<Warning>), ParseError> {
+        parse_with(field, Source::value(text)?, Notation::value)
     }
 }
 
 impl<F: Field> Place<F> {
-    /// Reads `infinity` or an irreducible polynomial in `t`.
+    /// Reads `infinity` or an irreducible polynomial, inferring its names as [`Notation::infer`]
+    /// does. A guess is logged as a `tracing` warning.
     pub fn parse(field: &F, text: &str) -> Result<Self, ParseError> {
-        Notation::new(field).place(Notation::<F>::place_source(text)?.as_ref())
+        Self::parse_with_warnings(field, text).map(log_warnings)
+    }
+
+    /// [`parse`](Self::parse), with the guesses returned.
+    pub fn parse_with_warnings(field: &F, text: &str) -> Result<(Self, Vec<Warning>), ParseError> {
+        parse_with(field, Source::place(text)?, Notation::read_place)
     }
 }

@@ -1,10 +1,14 @@
-//! The values of expressions. Monomials stay sparse until they are summed, so that reading a polynomial takes time
-//! linear in its text. Not public API.
+//! The values of expressions. Monomials stay sparse until they are summed, so that reading a
+//! polynomial takes time linear in its text.
 
-use fq::{Field, dense};
-use fq_notation::{Algebra, fold_balanced};
+use std::cell::OnceCell;
 
-use crate::{Names, ParseError, Poly, RatFunc};
+use fq::Field;
+use fq::internal::{check_declared_field, dense, generator_names, read_integer};
+use fq_notation::internal::{Algebra, Budget, Cell, Coefficients, fold_balanced};
+use fq_notation::{Names, ParseError, Source, Topic};
+
+use crate::{Poly, RatFunc};
 
 /// An element of F_q(t) on its way from text.
 #[derive(Clone, Debug)]
@@ -21,42 +25,114 @@ impl<F: Field> From<RatFunc<F>> for Term<F> {
     }
 }
 
-/// Evaluates expressions that a `Budget` has admitted.
+/// Evaluates the expressions of a source that it has [admitted](Self::admit).
 #[derive(Debug)]
 pub struct Terms<'a, F: Field> {
-    pub(crate) field: &'a F,
-    pub(crate) names: &'a Names,
-    pub(crate) generators: Vec<F::Elem>,
+    field: &'a F,
+    names: &'a Names,
+    generators: Vec<F::Elem>,
+    half: OnceCell<RatFunc<F>>,
 }
 
-impl<F: Field> Terms<'_, F> {
-    /// The value of a term.
-    pub fn finish(&self, term: Term<F>) -> RatFunc<F> {
+impl<'a, F: Field> Terms<'a, F> {
+    /// For a field and its names.
+    pub fn new(field: &'a F, names: &'a Names) -> Self {
+        Self {
+            field,
+            names,
+            generators: field.generators(),
+            half: OnceCell::new(),
+        }
+    }
+
+    /// Refuses a source that declares another field or other names, or is past `budget`.
+    pub fn admit(&self, source: &Source, mut budget: Budget) -> Result<(), ParseError> {
+        check_declared_field(self.field, source)?;
+        for declared in source.declarations().iter() {
+            let (role, name) = match declared.topic() {
+                Topic::Variable => ("variable", self.names.variable()),
+                Topic::Generator if self.field.degree() > 1 => ("generator", self.names.generator()),
+                _ => continue,
+            };
+            if declared.text() != name {
+                let message = format!("the {role} is `{}` here, but is read as `{name}`", declared.text());
+                return Err(ParseError::value(message).at(declared.span()));
+            }
+        }
+        budget.admit(source)
+    }
+
+    /// The value of one expression.
+    pub fn value(&mut self, cell: Cell) -> Result<RatFunc<F>, ParseError> {
+        cell.evaluate(self).map(|term| self.finish(term))
+    }
+
+    /// t^low times the polynomial with these coefficients.
+    fn laurent(&self, coefficients: Vec<F::Elem>, low: i64) -> RatFunc<F> {
+        let poly = Poly::new(self.field, coefficients);
+        let shift = low.unsigned_abs() as usize;
+        match low {
+            0 => poly.into(),
+            1.. => poly.shift(shift).into(),
+            _ => RatFunc::cancelled(poly, Poly::one(self.field).shift(shift)),
+        }
+    }
+
+    /// The sum of monomials c·t^k, if there are any.
+    fn add_monomials(&self, monomials: &[(F::Elem, i64)]) -> Option<Term<F>> {
+        let f = self.field;
+        let degrees = monomials.iter().map(|monomial| monomial.1);
+        let low = degrees.clone().min()?;
+        let high = degrees.max()?;
+        let mut sum = vec![f.zero(); (high - low) as usize + 1];
+        for (c, k) in monomials {
+            let coefficient = &mut sum[(k - low) as usize];
+            *coefficient = f.add(coefficient, c);
+        }
+        Some(if low == high {
+            Term::Monomial(sum.swap_remove(0), low)
+        } else {
+            self.laurent(dense::trimmed(f, sum), low).into()
+        })
+    }
+}
+
+impl<F: Field> Coefficients for Terms<'_, F> {
+    type Scalar = RatFunc<F>;
+
+    fn knows(&self, name: &str) -> bool {
+        name == self.names.variable() || self.field.degree() > 1 && name == self.names.generator()
+    }
+
+    fn is_zero(&self, term: &Term<F>) -> bool {
+        match term {
+            Term::Monomial(c, _) => self.field.is_zero(c),
+            Term::Dense(value) => value.is_zero(),
+        }
+    }
+
+    fn size(&self, term: &Term<F>) -> usize {
+        1 + match term {
+            Term::Monomial(_, k) => k.unsigned_abs() as usize,
+            Term::Dense(x) => x.numerator().height() + x.denominator().height(),
+        }
+    }
+
+    fn finish(&self, term: Term<F>) -> RatFunc<F> {
         match term {
             Term::Dense(value) => *value,
             Term::Monomial(c, k) => self.laurent(vec![c], k),
         }
     }
 
-    /// t^low times the polynomial with these coefficients.
-    fn laurent(&self, coefficients: Vec<F::Elem>, low: i64) -> RatFunc<F> {
-        let poly = Poly::new(self.field, coefficients);
-        match usize::try_from(low) {
-            Ok(0) => poly.into(),
-            Ok(k) => poly.shift(k).into(),
-            Err(_) => RatFunc::cancelled(
-                poly,
-                Poly::one(self.field).shift(low.unsigned_abs() as usize),
-            ),
-        }
+    fn halve(&self, x: RatFunc<F>) -> RatFunc<F> {
+        let half = || RatFunc::one(self.field) / RatFunc::int(self.field, 2);
+        x * self.half.get_or_init(half)
     }
 
-    /// Whether a term is zero.
-    pub fn is_zero(&self, term: &Term<F>) -> bool {
-        match term {
-            Term::Monomial(c, _) => self.field.is_zero(c),
-            Term::Dense(value) => value.is_zero(),
-        }
+    fn budget(&self) -> Budget {
+        let bits = self.field.characteristic().bits() * self.field.degree() as u64;
+        Budget::new(bits, self.names.variable())
     }
 }
 
@@ -64,14 +140,14 @@ impl<F: Field> Algebra for Terms<'_, F> {
     type Value = Term<F>;
 
     fn integer(&mut self, digits: &str) -> Result<Term<F>, ParseError> {
-        Ok(Term::Monomial(fq::read_integer(self.field, digits), 0))
+        Ok(Term::Monomial(read_integer(self.field, digits), 0))
     }
 
     fn name(&mut self, name: &str) -> Result<Term<F>, ParseError> {
         if name == self.names.variable() {
             return Ok(Term::Monomial(self.field.one(), 1));
         }
-        let mut generators = fq::generator_names(self.names.generator())
+        let mut generators = generator_names(self.names.generator())
             .into_iter()
             .zip(&self.generators);
         let found = generators
@@ -101,49 +177,44 @@ impl<F: Field> Algebra for Terms<'_, F> {
     }
 
     fn power(&mut self, term: Term<F>, exponent: u64) -> Result<Term<F>, ParseError> {
+        // The budget bounds k·exponent, so the exponent is past `i64` only if k = 0.
+        let degree = |k: i64| k.wrapping_mul(exponent as i64);
         Ok(match term {
-            Term::Monomial(c, k) if c == self.field.one() => {
-                Term::Monomial(c, k.wrapping_mul(exponent as i64))
-            }
-            Term::Monomial(c, k) => Term::Monomial(
-                self.field.pow(&c, exponent),
-                k.wrapping_mul(exponent as i64),
-            ),
+            Term::Monomial(c, k) if c == self.field.one() => Term::Monomial(c, degree(k)),
+            Term::Monomial(c, k) => Term::Monomial(self.field.pow(&c, exponent), degree(k)),
             Term::Dense(value) => value.pow(exponent as usize).into(),
         })
     }
 
     fn sum(&mut self, terms: impl Iterator<Item = Term<F>>) -> Result<Term<F>, ParseError> {
-        let (f, mut monomials, mut others) = (
-            self.field,
-            Vec::with_capacity(terms.size_hint().0),
-            Vec::new(),
-        );
+        fq::checkpoint();
+        let mut monomials = Vec::with_capacity(terms.size_hint().0);
+        let mut others = Vec::new();
         for term in terms {
             match term {
                 Term::Monomial(c, k) => monomials.push((c, k)),
                 Term::Dense(value) => others.push(*value),
             }
         }
-        let degrees = || monomials.iter().map(|monomial| monomial.1);
-        if let Some((low, high)) = degrees().min().zip(degrees().max()) {
-            let mut sum = vec![f.zero(); (high - low) as usize + 1];
-            monomials
-                .iter()
-                .for_each(|(c, k)| sum[(k - low) as usize] = f.add(&sum[(k - low) as usize], c));
-            if low == high && others.is_empty() {
-                return Ok(Term::Monomial(sum.swap_remove(0), low));
-            }
-            others.push(self.laurent(dense::trimmed(f, sum), low));
+        match self.add_monomials(&monomials) {
+            Some(sum) if others.is_empty() => return Ok(sum),
+            sum => others.extend(sum.map(|sum| self.finish(sum))),
         }
-        Ok(fold_balanced(others, |a, b| a + b).map_or(Term::Monomial(f.zero(), 0), Term::from))
+        let sum = fold_balanced(others, |a, b| a + b);
+        Ok(sum.map_or(Term::Monomial(self.field.zero(), 0), Term::from))
     }
 
     fn product(&mut self, factors: impl Iterator<Item = Term<F>>) -> Result<Term<F>, ParseError> {
-        let (mut c, mut k, mut others) = (self.field.one(), 0, Vec::new());
+        // The monomials among the factors make c·t^k.
+        let mut c = self.field.one();
+        let mut k = 0;
+        let mut others = Vec::new();
         for factor in factors {
             match factor {
-                Term::Monomial(d, l) => (c, k) = (self.field.mul(&c, &d), k + l),
+                Term::Monomial(coefficient, degree) => {
+                    c = self.field.mul(&c, &coefficient);
+                    k += degree;
+                }
                 Term::Dense(value) => others.push(*value),
             }
         }
@@ -152,9 +223,5 @@ impl<F: Field> Algebra for Terms<'_, F> {
             Some(value) if k == 0 && c == self.field.one() => value.into(),
             Some(value) => (value * self.laurent(vec![c], k)).into(),
         })
-    }
-
-    fn vanishes(&mut self, term: Term<F>) -> bool {
-        self.is_zero(&term)
     }
 }

@@ -14,6 +14,7 @@ pub use error::Error;
 pub use finite::FiniteForm;
 pub use form::Form;
 pub use form::diagonalization::Diagonalization;
+pub use form::reading::{ConicReading, Equation};
 pub use fqt::{self, fq};
 pub use local_form::LocalForm;
 pub use square_class::{SquareClass, hilbert_symbol, is_local_square};

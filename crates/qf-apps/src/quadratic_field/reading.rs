@@ -1,145 +1,245 @@
-//! Elements of a quadratic extension from text.
+//! Elements of a quadratic extension, and forms over it, from text.
 
-use fq::Field;
-use fq_notation::{Algebra, fold_balanced};
-use fqt::terms::{Term, Terms};
-use fqt::{Notation, ParseError, RatFunc, Source};
+use fq::{Field, Matrix};
+use fq_notation::internal::{Algebra, Budget, Cells, Coefficients, Gram, Quadric, ROOT, fold_balanced};
+use fqt::internal::{Term, Terms, log_warnings};
+use fqt::{NameRules, Notation, ParseError, RatFunc, Source, Warning};
+use qf_local::ConicReading;
 
-use super::{QuadraticElem, QuadraticField, ROOT};
+use super::{QuadraticElem, QuadraticField};
 use crate::Scalar;
 
+type GramMatrix<F> = Matrix<QuadraticElem<F>>;
+
 impl<F: Field> QuadraticField<F> {
-    /// Reads an expression in `t`, `s` and the generator `a`.
+    /// Reads an expression in `s` and in names that are inferred as by [`Notation::infer`]. A guess
+    /// is logged as a `tracing` warning.
     pub fn parse(&self, text: &str) -> Result<QuadraticElem<F>, ParseError> {
-        self.read(&Notation::new(self.0.field()), &Source::value(text)?)
+        self.parse_with_warnings(text).map(log_warnings)
     }
 
-    /// The value of a source in other names; the root is still `s`.
-    pub fn read(
-        &self,
-        notation: &Notation<F>,
-        source: &Source,
-    ) -> Result<QuadraticElem<F>, ParseError> {
-        if notation.field() != self.0.field() {
+    /// [`parse`](Self::parse), with the guesses returned.
+    pub fn parse_with_warnings(&self, text: &str) -> Result<(QuadraticElem<F>, Vec<Warning>), ParseError> {
+        let source = Source::value(text)?;
+        let mut rules = NameRules::default();
+        rules.root = Some(ROOT.into());
+        let notation = Notation::infer(self.radicand().field(), &[&source], &rules)?;
+        Ok((self.read(&notation, &source)?, notation.warnings().to_vec()))
+    }
+
+    /// The value of a source in other names. The root is `s`, or [as the names have
+    /// it](fqt::Names::root).
+    pub fn read(&self, notation: &Notation<F>, source: &Source) -> Result<QuadraticElem<F>, ParseError> {
+        let mut algebra = self.admit(notation, source)?;
+        let value = source.single()?.evaluate(&mut algebra)?;
+        Ok(algebra.finish(value))
+    }
+
+    /// The values of a [`Source::vector`], a [`Source::algebra`] or a [`Source::list`].
+    pub fn read_values(&self, notation: &Notation<F>, source: &Source) -> Result<Vec<QuadraticElem<F>>, ParseError> {
+        let mut algebra = self.admit(notation, source)?;
+        let mut values = Vec::new();
+        for cell in source.cells().take(source.len()) {
+            let value = cell.evaluate(&mut algebra)?;
+            values.push(algebra.finish(value));
+        }
+        Ok(values)
+    }
+
+    /// The Gram matrix of a form over this field and, if the source is a polynomial, the names of
+    /// its unknowns in order.
+    ///
+    /// ```
+    /// use qf_apps::{QuadraticField, fq::Fp, fqt::{Notation, RatFunc, Source}};
+    /// let f = Fp::new(7)?;
+    /// let k = QuadraticField::new(RatFunc::parse(&f, "t^3 + 1")?)?;
+    /// let (gram, _) = k.read_form(&Notation::new(&f), &Source::form("x^2 + 2s*x*y")?)?;
+    /// assert_eq!(gram[(1, 0)], k.root());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn read_form(&self, notation: &Notation<F>, source: &Source) -> Result<(GramMatrix<F>, Option<Vec<String>>), ParseError> {
+        let gram = Quadric::read(source, &mut self.admit(notation, source)?)?.into_form()?;
+        Ok((self.matrix(&gram), gram.unknowns))
+    }
+
+    /// [`read_form`](Self::read_form), but an affine conic becomes the ternary form that
+    /// homogenises it.
+    pub fn read_conic(&self, notation: &Notation<F>, source: &Source) -> Result<ConicReading<GramMatrix<F>>, ParseError> {
+        let quadric = Quadric::read(source, &mut self.admit(notation, source)?)?;
+        let (gram, is_affine) = quadric.into_conic()?;
+        Ok(ConicReading::new(self.matrix(&gram), gram.unknowns, is_affine))
+    }
+
+    fn matrix(&self, gram: &Gram<QuadraticElem<F>>) -> GramMatrix<F> {
+        let zero = self.root().embed_int(0);
+        let mut matrix = Matrix::from_fn(gram.dimension, gram.dimension, |_, _| zero.clone());
+        for &((i, j), ref x) in &gram.entries {
+            matrix[(i, j)] = x.clone();
+            matrix[(j, i)] = x.clone();
+        }
+        matrix
+    }
+
+    /// An evaluator that has admitted the source.
+    fn admit<'a>(&'a self, notation: &'a Notation<F>, source: &Source) -> Result<Expansions<'a, F>, ParseError> {
+        if notation.field() != self.radicand().field() {
             return Err(ParseError::value(fqt::Error::FieldMismatch.to_string()));
         }
-        let mut budget = notation.budget();
-        budget.weigh(ROOT, self.0.height().max(1) as u64);
-        budget.admit(source)?;
-        let mut algebra = Pairs {
+        let algebra = Expansions {
             field: self,
-            terms: notation.terms(),
+            terms: Terms::new(notation.field(), notation.names()),
+            root: notation.names().root(),
         };
-        source
-            .single()?
-            .evaluate(&mut algebra)
-            .map(|pair| algebra.finish(pair))
+        algebra.terms.admit(source, algebra.budget())?;
+        Ok(algebra)
     }
 }
 
-/// x, and y if s occurs.
-type Pair<F> = (Term<F>, Option<Term<F>>);
+/// x + y·s, with no y where s has not occurred. Such values stay as sparse as in F_q(t).
+#[derive(Clone)]
+struct Expansion<F: Field> {
+    x: Term<F>,
+    y: Option<Term<F>>,
+}
 
-struct Pairs<'a, F: Field> {
+impl<F: Field> From<Term<F>> for Expansion<F> {
+    fn from(x: Term<F>) -> Self {
+        Self { x, y: None }
+    }
+}
+
+impl<F: Field> From<QuadraticElem<F>> for Expansion<F> {
+    fn from(element: QuadraticElem<F>) -> Self {
+        let [x, y] = element.parts;
+        Self {
+            x: x.into(),
+            y: Some(y.into()),
+        }
+    }
+}
+
+/// Evaluates expressions in a quadratic extension.
+struct Expansions<'a, F: Field> {
     field: &'a QuadraticField<F>,
     terms: Terms<'a, F>,
+    /// A name of the root beside `s`.
+    root: &'a str,
 }
 
-impl<F: Field> Pairs<'_, F> {
-    fn finish(&self, (x, y): Pair<F>) -> QuadraticElem<F> {
-        self.field.with(
-            self.terms.finish(x),
-            y.map_or_else(
-                || RatFunc::zero(self.field.0.field()),
-                |y| self.terms.finish(y),
-            ),
-        )
+type Outcome<F> = Result<Expansion<F>, ParseError>;
+
+impl<F: Field> Expansions<'_, F> {
+    fn is_root(&self, name: &str) -> bool {
+        name == ROOT || name == self.root
     }
 }
 
-fn pair<F: Field>(QuadraticElem { parts: [x, y], .. }: QuadraticElem<F>) -> Pair<F> {
-    (x.into(), Some(y.into()))
-}
+impl<F: Field> Coefficients for Expansions<'_, F> {
+    type Scalar = QuadraticElem<F>;
 
-impl<F: Field> Algebra for Pairs<'_, F> {
-    type Value = Pair<F>;
-
-    fn integer(&mut self, digits: &str) -> Result<Pair<F>, ParseError> {
-        Ok((self.terms.integer(digits)?, None))
+    fn knows(&self, name: &str) -> bool {
+        self.is_root(name) || self.terms.knows(name)
     }
 
-    fn name(&mut self, name: &str) -> Result<Pair<F>, ParseError> {
-        Ok(if name == ROOT {
-            (self.terms.integer("0")?, Some(self.terms.integer("1")?))
-        } else {
-            (self.terms.name(name)?, None)
+    fn is_zero(&self, Expansion { x, y }: &Expansion<F>) -> bool {
+        self.terms.is_zero(x) && y.iter().all(|y| self.terms.is_zero(y))
+    }
+
+    fn size(&self, Expansion { x, y }: &Expansion<F>) -> usize {
+        self.terms.size(x) + y.as_ref().map_or(0, |y| self.terms.size(y))
+    }
+
+    fn finish(&self, Expansion { x, y }: Expansion<F>) -> QuadraticElem<F> {
+        let zero = || RatFunc::zero(self.field.radicand().field());
+        let y = y.map_or_else(zero, |y| self.terms.finish(y));
+        self.field.with(self.terms.finish(x), y)
+    }
+
+    fn halve(&self, element: QuadraticElem<F>) -> QuadraticElem<F> {
+        let [x, y] = element.parts.map(|part| self.terms.halve(part));
+        self.field.with(x, y)
+    }
+
+    fn budget(&self) -> Budget {
+        let degree = self.field.radicand().height().max(1) as u64;
+        let mut budget = self.terms.budget();
+        budget.weigh(ROOT, degree);
+        budget.weigh(self.root, degree);
+        budget
+    }
+}
+
+impl<F: Field> Algebra for Expansions<'_, F> {
+    type Value = Expansion<F>;
+
+    fn integer(&mut self, digits: &str) -> Outcome<F> {
+        Ok(self.terms.integer(digits)?.into())
+    }
+
+    fn name(&mut self, name: &str) -> Outcome<F> {
+        if !self.is_root(name) {
+            return Ok(self.terms.name(name)?.into());
+        }
+        Ok(Expansion {
+            x: self.terms.integer("0")?,
+            y: Some(self.terms.integer("1")?),
         })
     }
 
-    fn negate(&mut self, (x, y): Pair<F>) -> Result<Pair<F>, ParseError> {
-        Ok((
-            self.terms.negate(x)?,
-            y.map(|y| self.terms.negate(y)).transpose()?,
-        ))
+    fn negate(&mut self, Expansion { x, y }: Expansion<F>) -> Outcome<F> {
+        Ok(Expansion {
+            x: self.terms.negate(x)?,
+            y: y.map(|y| self.terms.negate(y)).transpose()?,
+        })
     }
 
-    fn invert(&mut self, value: Pair<F>) -> Result<Pair<F>, ParseError> {
-        match value {
-            (x, None) => Ok((self.terms.invert(x)?, None)),
-            _ => self
-                .finish(value)
-                .inv()
-                .map(pair)
-                .ok_or_else(|| ParseError::value("division by zero in this field")),
+    fn invert(&mut self, value: Expansion<F>) -> Outcome<F> {
+        if value.y.is_none() {
+            return Ok(self.terms.invert(value.x)?.into());
         }
+        let inverse = self.finish(value).inv().map(Expansion::from);
+        inverse.ok_or_else(|| ParseError::value("division by zero in this field"))
     }
 
-    fn power(&mut self, value: Pair<F>, exponent: u64) -> Result<Pair<F>, ParseError> {
-        if value.1.is_none() {
-            return Ok((self.terms.power(value.0, exponent)?, None));
+    fn power(&mut self, base: Expansion<F>, exponent: u64) -> Outcome<F> {
+        if base.y.is_none() {
+            return Ok(self.terms.power(base.x, exponent)?.into());
         }
-        let base = self.finish(value);
-        let step = |power: QuadraticElem<F>, bit: u32| {
+        let base = self.finish(base);
+        let mut power = base.embed_int(1);
+        for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
+            power = &power * &power;
             if exponent >> bit & 1 == 1 {
-                &power * &power * &base
-            } else {
-                &power * &power
+                power = &power * &base;
             }
+        }
+        Ok(power.into())
+    }
+
+    fn sum(&mut self, terms: impl Iterator<Item = Expansion<F>>) -> Outcome<F> {
+        let mut xs = Vec::new();
+        let mut ys = Vec::new();
+        for Expansion { x, y } in terms {
+            xs.push(x);
+            ys.extend(y);
+        }
+        let y = (!ys.is_empty()).then(|| self.terms.sum(ys.into_iter()));
+        Ok(Expansion {
+            x: self.terms.sum(xs.into_iter())?,
+            y: y.transpose()?,
+        })
+    }
+
+    fn product(&mut self, factors: impl Iterator<Item = Expansion<F>>) -> Outcome<F> {
+        let (rational, others): (Vec<_>, Vec<_>) = factors.partition(|factor| factor.y.is_none());
+        let scale = self.terms.product(rational.into_iter().map(|factor| factor.x))?;
+        let multiply = |a, b| Expansion::from(self.finish(a) * self.finish(b));
+        let Some(Expansion { x, y: Some(y) }) = fold_balanced(others, multiply) else {
+            return Ok(scale.into());
         };
-        Ok(pair(
-            (0..64 - exponent.leading_zeros())
-                .rev()
-                .fold(base.embed_int(1), step),
-        ))
-    }
-
-    fn sum(&mut self, terms: impl Iterator<Item = Pair<F>>) -> Result<Pair<F>, ParseError> {
-        let (x, y): (Vec<_>, Vec<_>) = terms.unzip();
-        let y = y
-            .iter()
-            .any(Option::is_some)
-            .then(|| self.terms.sum(y.into_iter().flatten()))
-            .transpose()?;
-        Ok((self.terms.sum(x.into_iter())?, y))
-    }
-
-    fn product(&mut self, factors: impl Iterator<Item = Pair<F>>) -> Result<Pair<F>, ParseError> {
-        let (plain, others): (Vec<_>, Vec<_>) = factors.partition(|factor| factor.1.is_none());
-        let scale = self
-            .terms
-            .product(plain.into_iter().map(|factor| factor.0))?;
-        let Some((x, Some(y))) =
-            fold_balanced(others, |a, b| pair(self.finish(a) * self.finish(b)))
-        else {
-            return Ok((scale, None));
-        };
-        Ok((
-            self.terms.product([x, scale.clone()].into_iter())?,
-            Some(self.terms.product([y, scale].into_iter())?),
-        ))
-    }
-
-    fn vanishes(&mut self, value: Pair<F>) -> bool {
-        self.finish(value).is_zero()
+        Ok(Expansion {
+            x: self.terms.product([x, scale.clone()].into_iter())?,
+            y: Some(self.terms.product([y, scale].into_iter())?),
+        })
     }
 }

@@ -3,7 +3,7 @@
 pub(crate) mod diagonalization;
 mod evaluation;
 mod invariants;
-mod reading;
+pub(crate) mod reading;
 
 use std::collections::BTreeMap;
 use std::fmt;

@@ -1,0 +1,312 @@
+//! Strikes out what surrounds a formula: comments, prompts, fences, ruled lines and LaTeX's spacing.
+//!
+//! Struck bytes become [`ERASED`], so that every position still refers to the user's text.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use crate::error::ParseError;
+use crate::pattern::Match;
+use crate::spelling::{ERASED, head, is_blank, is_line_end, leading, leading_ascii, prose, tail};
+use crate::systems::{GP, LATEX_SPACING, every};
+use crate::warning::{Warning, WarningKind, Warnings};
+
+/// How many bytes around a comment sign are looked at to tell what it is.
+const CONTEXT: usize = 200;
+
+/// A sign that begins a comment in one system and is an operator in another.
+struct DoubtfulSign {
+    sign: &'static str,
+    /// What it is otherwise, if that is something that we read.
+    otherwise: Option<&'static str>,
+}
+
+/// Magma's comment and Oscar's division.
+const SLASHES: DoubtfulSign = DoubtfulSign {
+    sign: "//",
+    otherwise: Some("a division"),
+};
+/// PARI's comment and LaTeX's new row.
+const BACKSLASHES: DoubtfulSign = DoubtfulSign {
+    sign: r"\\",
+    otherwise: Some("the end of a row"),
+};
+/// LaTeX's comment and the remainder.
+const PERCENT: DoubtfulSign = DoubtfulSign {
+    sign: "%",
+    otherwise: None,
+};
+
+/// What the prompts of a pasted session show.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Transcript {
+    /// The last line that was typed at a prompt, without the prompt.
+    pub(crate) last_command: Option<Range<usize>>,
+    /// Whether a result is marked as such after it.
+    pub(crate) has_marked_result: bool,
+    pub(crate) is_from_gp: bool,
+}
+
+/// A text whose margins are being cleared.
+pub(crate) struct Margins<'a> {
+    text: &'a str,
+    /// A copy, made when the first byte is struck.
+    cleared: Option<Vec<u8>>,
+    /// The part in hand.
+    range: Range<usize>,
+    /// The position of its last byte so far that is neither struck nor a space.
+    last_kept: Option<usize>,
+    /// Whether it is a LaTeX table, once that has been asked.
+    is_latex_table: Option<bool>,
+    has_prompts: bool,
+    pub(crate) transcript: Transcript,
+    pub(crate) warnings: Warnings,
+}
+
+impl<'a> Margins<'a> {
+    pub(crate) fn new(text: &'a str) -> Self {
+        Self {
+            text,
+            cleared: None,
+            range: 0..0,
+            last_kept: None,
+            is_latex_table: None,
+            has_prompts: false,
+            transcript: Transcript::default(),
+            warnings: Warnings::default(),
+        }
+    }
+
+    /// The text without its margins.
+    pub(crate) fn take_text(&mut self) -> Cow<'a, str> {
+        match self.cleared.take() {
+            Some(bytes) => {
+                Cow::Owned(String::from_utf8(bytes).expect("whole characters are struck"))
+            }
+            None => Cow::Borrowed(self.text),
+        }
+    }
+
+    /// Clears a whole text.
+    pub(crate) fn clear_lines(&mut self) -> Result<(), ParseError> {
+        self.clear(0..self.text.len(), true)
+    }
+
+    /// Clears one entry of a list, which has no prompts or ruled lines.
+    pub(crate) fn clear_entry(&mut self, range: Range<usize>) -> Result<(), ParseError> {
+        self.clear(range, false)
+    }
+
+    fn clear(&mut self, range: Range<usize>, has_lines: bool) -> Result<(), ParseError> {
+        self.range = range.clone();
+        self.last_kept = None;
+        self.is_latex_table = None;
+        let bytes = &self.text.as_bytes()[..range.end];
+        let mut at = range.start;
+        if has_lines {
+            at = self.line_start(at)?;
+        }
+        loop {
+            let is_special = |byte: &u8| {
+                matches!(
+                    byte,
+                    b'\n' | b'\r' | b'#' | b'/' | b'\\' | b'%' | b'$' | b'`'
+                )
+            };
+            let plain = bytes[at..]
+                .iter()
+                .position(is_special)
+                .unwrap_or(bytes.len() - at);
+            self.keep(at..at + plain);
+            at += plain;
+            at = match &bytes[at..] {
+                [] => return Ok(()),
+                [b'\n' | b'\r', ..] if has_lines => self.line_start(at + 1)?,
+                [b'#', ..] => self.strike_to_line_end(at),
+                [b'/', b'*', ..] => self.block_comment(at)?,
+                [b'/', b'/', ..] => self.comment_or_operator(at, &SLASHES),
+                [b'\\', b'\\', ..] if self.is_latex_table() => self.keep(at..at + 2),
+                [b'\\', b'\\', ..] => self.comment_or_operator(at, &BACKSLASHES),
+                [b'%', ..] => self.comment_or_operator(at, &PERCENT),
+                [b'\\', ..] => self.latex_command(at),
+                [b'$', b'.', b'0'..=b'9', ..] => self.keep(at..at + 1),
+                [b'$', ..] => self.strike(at..at + 1),
+                [b'`', ..] => self.fence(at),
+                _ => self.keep(at..at + 1),
+            };
+        }
+    }
+
+    fn from(&self, at: usize) -> &'a str {
+        &self.text[at..self.range.end]
+    }
+
+    /// Leaves these bytes, and returns their end.
+    fn keep(&mut self, range: Range<usize>) -> usize {
+        let visible = self.text[range.clone()].trim_end_matches(is_blank);
+        if !visible.is_empty() {
+            self.last_kept = Some(range.start + visible.len() - 1);
+        }
+        range.end
+    }
+
+    /// Strikes out these bytes, and returns their end.
+    fn strike(&mut self, range: Range<usize>) -> usize {
+        let cleared = self.cleared.get_or_insert_with(|| self.text.into());
+        cleared[range.clone()].fill(ERASED as u8);
+        range.end
+    }
+
+    fn strike_to_line_end(&mut self, at: usize) -> usize {
+        self.strike(at..at + line(self.from(at)).len())
+    }
+
+    /// Strikes out a prompt or a ruled line, and returns where the rest begins.
+    fn line_start(&mut self, at: usize) -> Result<usize, ParseError> {
+        let text = self.from(at);
+        let rule = leading_ascii(text, |byte| b"-+|:[] ".contains(byte));
+        if line(&text[rule.len()..]).is_empty() && (rule.contains("--") || rule.contains("-+-")) {
+            return Ok(self.strike(at..at + rule.len()));
+        }
+        if let Some(length) = raised_exponents(text) {
+            let message =
+                "these seem to be exponents, printed on the line above; write powers with `^`";
+            return Err(ParseError::ambiguous(message).at(at..at + length));
+        }
+        // Only a text that begins with a prompt has any: elsewhere `>` may close a list.
+        if self.last_kept.is_some() && !self.has_prompts {
+            return Ok(at);
+        }
+        let start = Match::start(self.text, at..at + line(head(text, CONTEXT)).len());
+        let end = if let Some(mark) = start.then_any(every(|system| system.result_marks)) {
+            self.transcript.has_marked_result = true;
+            mark.end
+        } else if let Some(prompt) = start.then_any(every(|system| system.prompts)) {
+            self.transcript.has_marked_result = false;
+            self.transcript.last_command = Some(prompt.end..at + line(text).len());
+            prompt.end
+        } else {
+            return Ok(at);
+        };
+        let of_gp = GP.prompts.iter().chain(GP.result_marks).copied();
+        self.transcript.is_from_gp |= start.then_any(of_gp).is_some();
+        self.has_prompts = true;
+        Ok(self.strike(at..end))
+    }
+
+    fn block_comment(&mut self, at: usize) -> Result<usize, ParseError> {
+        let Some(length) = self.from(at + 2).find("*/") else {
+            let message = "this comment is not closed; expected `*/`";
+            return Err(ParseError::syntax(message).at(at..at + 2));
+        };
+        let end = self.strike(at..at + length + 4);
+        // It still parts what stands on its two sides.
+        self.cleared.as_mut().expect("bytes have been struck")[at] = b' ';
+        Ok(end)
+    }
+
+    fn is_latex_table(&mut self) -> bool {
+        let text = &self.text[self.range.clone()];
+        *self
+            .is_latex_table
+            .get_or_insert_with(|| text.contains('&') || text.contains(r"\begin"))
+    }
+
+    /// A doubtful sign begins a comment where no operator can stand, or where words follow it.
+    fn comment_or_operator(&mut self, at: usize, doubtful: &DoubtfulSign) -> usize {
+        let DoubtfulSign { sign, otherwise } = *doubtful;
+        let end = at + sign.len();
+        let Some(last_kept) = self.last_kept else {
+            return self.strike_to_line_end(at);
+        };
+        let before = self.text.as_bytes()[last_kept];
+        if b",;([{<+-*=".contains(&before) {
+            return self.strike_to_line_end(at);
+        }
+        let is_hugged = last_kept + 1 == at && !self.from(end).starts_with(is_blank);
+        if is_hugged {
+            return self.keep(at..end);
+        }
+        let remark = line(head(self.from(end), CONTEXT));
+        let remark = leading(remark, |c| !"#%/".contains(c)).trim();
+        let word = prose(remark).next();
+        let follows_list = b"]>".contains(&before) || self.text[..at].trim_end().ends_with('⟩');
+        if word.is_none() && !follows_list {
+            if let Some(otherwise) = otherwise.filter(|_| !remark.is_empty()) {
+                let message = format!(
+                    "`{sign}` is read as {otherwise}, not as a comment; begin a comment with `#`"
+                );
+                self.warnings
+                    .add(Warning::new(WarningKind::Convention, message, at..end));
+            }
+            return self.keep(at..end);
+        }
+        // A word that the formula has too may be a long name of the variable.
+        let formula = tail(&self.text[self.range.start..at], CONTEXT);
+        let is_sure = word.is_some_and(|word| {
+            follows_list || remark.starts_with(word) && !prose(formula).any(|used| used == word)
+        });
+        if !is_sure {
+            let message = format!(
+                "`{sign} {remark:.30}` is taken for a comment; begin it with `#` to say so"
+            );
+            self.warnings
+                .add(Warning::new(WarningKind::Skipped, message, at..end));
+        }
+        self.strike_to_line_end(at)
+    }
+
+    fn latex_command(&mut self, at: usize) -> usize {
+        let rest = self.from(at + 1);
+        let command = match leading_ascii(rest, u8::is_ascii_alphabetic) {
+            "" => head(rest, 1),
+            word => word,
+        };
+        if LATEX_SPACING.contains(&command) {
+            self.strike(at..at + 1 + command.len())
+        } else {
+            self.keep(at..at + 1)
+        }
+    }
+
+    /// Markdown's backquotes, with the name of a language after an opening fence.
+    fn fence(&mut self, at: usize) -> usize {
+        let quotes = leading_ascii(self.from(at), |&byte| byte == b'`').len();
+        let rest = self.from(at + quotes);
+        let word = leading_ascii(rest, u8::is_ascii_alphabetic).len();
+        let names_language = quotes >= 3 && word >= 2 && rest[word..].starts_with(is_line_end);
+        self.strike(at..at + quotes + if names_language { word } else { 0 })
+    }
+}
+
+/// The first line of a text.
+pub(crate) fn line(text: &str) -> &str {
+    leading(text, |c| !is_line_end(c))
+}
+
+/// The length of the first line, if it holds the exponents of the second, as Maple, Maxima,
+/// Macaulay2 and SymPy print them: each number begins just after an operand and has blanks below.
+fn raised_exponents(text: &str) -> Option<usize> {
+    let upper = leading_ascii(text, |&byte| byte == b' ' || byte.is_ascii_digit());
+    let rest = &text[upper.len()..];
+    let rest = rest
+        .strip_prefix("\r\n")
+        .or_else(|| rest.strip_prefix('\n'))?;
+    if !upper.starts_with(' ') || upper.trim().is_empty() {
+        return None;
+    }
+    let lower: Vec<char> = line(rest).chars().take(upper.len()).collect();
+    let below = |column: usize| lower.get(column).copied().unwrap_or(' ');
+    let is_raised = upper
+        .as_bytes()
+        .windows(2)
+        .enumerate()
+        .all(|(left, pair)| match pair {
+            [_, b' '] => true,
+            [b' ', _] => {
+                below(left + 1) == ' ' && (below(left).is_alphanumeric() || below(left) == ')')
+            }
+            _ => below(left + 1) == ' ',
+        });
+    is_raised.then_some(upper.len())
+}

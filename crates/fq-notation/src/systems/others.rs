@@ -1,0 +1,19 @@
+//! SymPy, NumPy and GAP, of which only a little is read.
+
+use super::system::{Meaning, System};
+
+#[rustfmt::skip]
+pub(super) const OTHERS: System = System {
+    prompts: &["gap>"],
+    sentences: &[
+        ("Poly($body, $variable, modulus=$prime)", Meaning::Value),
+        ("Poly($body, $variable, domain=$ring)", Meaning::Value),
+        ("Poly($body, $variable, domain='$ring')", Meaning::Value),
+    ],
+    constructors: &[("array", Meaning::Form), ("np.array", Meaning::Form)],
+    refusals: &[(
+        "Poly(",
+        "SymPy's `Poly` is read only with one variable and a modulus; paste `f.as_expr()`",
+    )],
+    ..System::EMPTY
+};

@@ -1,0 +1,101 @@
+//! Papers and their LaTeX, spreadsheets, and what `qf` prints.
+
+use super::system::{Meaning, System};
+
+const SCALED: &str = "a product of forms is not read; multiply it out, and write one list";
+
+#[rustfmt::skip]
+pub(super) const PAPERS: System = System {
+    finite_fields: &[
+        "F $order", "F_$order", "GF $order", "GF_$order", "𝔽 $order", "𝔽_$order",
+        r"\mathbb{F}_$order", r"\mathbb F_$order", r"\mathbf{F}_$order", r"\Bold{F}_$order", r"\F_$order",
+        r"\mathrm{GF}($order)",
+        "Z/$prime", "Z/$prime Z", "ZZ/$prime",
+    ],
+    rings: &[r"\mathrm{Frac}($ring)"],
+    ring_suffixes: &["($variable)", ", where $modulus = 0"],
+    definitions: &["field: $ring"],
+    postscripts: &[
+        "over $ring", "∈ $ring", r"\in $ring",
+        "mod $characteristic", "(mod $characteristic)", r"\pmod $characteristic",
+    ],
+    sentences: &[
+        ("sep=; $body", Meaning::Form),
+        ("sep=, $body", Meaning::Form),
+        ("($body)_$ring", Meaning::Algebra),
+        ("($body)_{$ring}", Meaning::Algebra),
+        ("($body | $ring)", Meaning::Algebra),
+        (r"(\frac{$body}{$ring})", Meaning::Algebra),
+        (r"\sqrt{$body}", Meaning::Radicand),
+        ("√($body)", Meaning::Radicand),
+    ],
+    constructors: &[
+        ("diag", Meaning::Diagonal),
+        ("Diag", Meaning::Diagonal),
+        (r"\diag", Meaning::Diagonal),
+        (r"\mathrm{diag}", Meaning::Diagonal),
+        (r"\operatorname{diag}", Meaning::Diagonal),
+    ],
+    infinity: &["∞", "infty", r"\infty"],
+    refusals: &[
+        ("<<", PFISTER), ("⟨⟨", PFISTER), ("⟪", PFISTER), (r"\langle\langle", PFISTER),
+        ("⊗", SCALED), (r"\otimes", SCALED), ("*<", SCALED), ("*⟨", SCALED), ("*[", SCALED),
+        ("...", ELLIPSIS), ("…", ELLIPSIS), (r"\dots", ELLIPSIS), (r"\ldots", ELLIPSIS),
+    ],
+    ..System::EMPTY
+};
+
+const PFISTER: &str = "authors differ on the signs of a Pfister form; write out its diagonal";
+const ELLIPSIS: &str = "part of the text has been left out; paste all of it";
+
+/// The signs of an orthogonal sum.
+pub(crate) const ORTHOGONAL_SUM: [&str; 7] = ["⊥", "⟂", "⊕", "_|_", r"\perp", r"\bot", r"\oplus"];
+
+/// LaTeX commands that only size, space or delimit a formula, without their backslash.
+pub(crate) const LATEX_SPACING: [&str; 20] = [
+    "left",
+    "right",
+    "big",
+    "Big",
+    "bigl",
+    "bigr",
+    "Bigl",
+    "Bigr",
+    "displaystyle",
+    "quad",
+    "hline",
+    ",",
+    ";",
+    ":",
+    "!",
+    " ",
+    "(",
+    ")",
+    "[",
+    "]",
+];
+
+/// LaTeX environments that hold a matrix.
+pub(crate) const LATEX_ENVIRONMENTS: [&str; 6] = [
+    "{pmatrix}",
+    "{bmatrix}",
+    "{matrix}",
+    "{smallmatrix}",
+    "{psmallmatrix}",
+    "{array}",
+];
+
+/// Words of a title that cannot change what stands below it.
+pub(crate) const PLAIN_TITLE_WORDS: [&str; 11] = [
+    "the",
+    "gram",
+    "matrix",
+    "quadratic",
+    "form",
+    "diagonal",
+    "conic",
+    "target",
+    "value",
+    "place",
+    "vector",
+];

@@ -1,0 +1,78 @@
+//! Sage, and the Python under it.
+
+use super::system::{Meaning, System};
+
+/// Sage also calls the generator of GF(p^k) `zk`, which no table can list.
+#[rustfmt::skip]
+pub(super) const SAGE: System = System {
+    prompts: &["sage:", "....:", ">>>", "In [$number]:", "...:"],
+    result_marks: &["Out[$number]:"],
+    finite_fields: &[
+        "Finite Field of size $order",
+        "Finite Field in $generator of size $order",
+        "Ring of integers modulo $prime",
+        "GF($order)",
+        "GF($order, $generator)",
+        "GF($order, name=$generator)",
+        "GF($order, modulus=$modulus)",
+        "GF($order, $generator, modulus=$modulus)",
+        "GF($order, name=$generator, modulus=$modulus)",
+        "FiniteField($order)",
+        "FiniteField($order, $generator)",
+        "Zmod($prime)",
+        "Integers($prime)",
+    ],
+    rings: &[
+        "Fraction Field of $ring",
+        "Univariate Polynomial Ring in $variable over $ring",
+        "Multivariate Polynomial Ring in $variables over $ring",
+        "Rational function field in $variable over $ring",
+        "Maximal order of $ring",
+        "Maximal infinite order of $ring",
+        "PolynomialRing($ring)",
+        "PolynomialRing($ring, $number)",
+        "PolynomialRing($ring, $variables)",
+        "PolynomialRing($ring, $number, $variables)",
+        "FunctionField($ring)",
+        "FunctionField($ring, $variable)",
+        "FractionField($ring)",
+        "Frac($ring)",
+        "ProjectiveSpace($ring, $number)",
+    ],
+    ring_suffixes: &["[]", "[$variables]", ".fraction_field()", "(using $name)"],
+    definitions: &["$name = $ring", "$name.<$generators> = $ring"],
+    sentences: &[
+        ("Projective Conic Curve over $ring defined by $body", Meaning::Conic),
+        ("Projective Plane Curve over $ring defined by $body", Meaning::Conic),
+        ("Affine Plane Curve over $ring defined by $body", Meaning::Form),
+        ("Conic($ring, $body, names=$variables)", Meaning::Conic),
+        ("Quadratic form in $dimension variables over $ring with coefficients: $body", Meaning::Form),
+        ("Ambient quadratic space of dimension $dimension over $ring Inner product matrix: $body", Meaning::Form),
+        ("Quaternion Algebra ($body) with base ring $ring", Meaning::Algebra),
+        ("QuaternionAlgebra($body, $body)", Meaning::Algebra),
+        ("QuaternionAlgebra($ring, $body, $body)", Meaning::Algebra),
+        ("Place ($body)", Meaning::Place),
+        ("Ideal ($body) of $ring", Meaning::Place),
+        ("Principal ideal ($body) of $ring", Meaning::Place),
+        ("Function field in $root defined by $body", Meaning::Extension),
+        ("sqrt($body)", Meaning::Radicand),
+        ("$root = sqrt($body)", Meaning::Radicand),
+    ],
+    constructors: &[
+        ("matrix", Meaning::Matrix),
+        ("diagonal_matrix", Meaning::Diagonal),
+        ("block_diagonal_matrix", Meaning::OrthogonalSum),
+        ("QuadraticForm", Meaning::QuadraticForm),
+        ("DiagonalQuadraticForm", Meaning::Diagonal),
+        ("BinaryQF", Meaning::BinaryForm),
+        ("Conic", Meaning::Conic),
+        ("vector", Meaning::Vector),
+    ],
+    generators: &["a"],
+    infinity: &["infinity"],
+    refusals: &[(
+        "dense matrix over",
+        "Sage has printed the size of the matrix, not its entries; paste the output of `print(G.str())`",
+    )],
+    ..System::EMPTY
+};
