@@ -1,7 +1,9 @@
 //! What the crates of this workspace share. It is not public API, and may change in any release.
 
 pub use crate::algorithms::dense;
-pub use crate::text::{check_declared_field, field_name, generator_names, read_integer, write_polynomial};
+pub use crate::text::{
+    check_declared_field, field_name, generator_names, read_integer, write_polynomial,
+};
 use crate::{Extension, Field};
 
 /// Every length at which one algorithm takes over from another.

@@ -93,7 +93,11 @@ impl FromStr for PrimePower {
             all.filter(move |declared| declared.topic() == topic)
         };
         let q = declared(Topic::Order).next().expect("a field has an order");
-        let order = Self::new(declared_integer(q)?.to_biguint().ok_or(Error::NotPrimePower)?)?;
+        let order = Self::new(
+            declared_integer(q)?
+                .to_biguint()
+                .ok_or(Error::NotPrimePower)?,
+        )?;
         // Z/9 is no field.
         for characteristic in declared(Topic::Characteristic) {
             if declared_integer(characteristic)? != order.prime.clone().into() {
@@ -109,7 +113,9 @@ pub(crate) fn declared_integer(declared: &Declaration) -> Result<BigInt, ParseEr
     let evaluate = || {
         let source = Source::list(&[declared.text()])?;
         if source.declarations().iter().next().is_some() {
-            return Err(ParseError::value("an order is an integer, not an element of a field"));
+            return Err(ParseError::value(
+                "an order is an integer, not an element of a field",
+            ));
         }
         source.single()?.evaluate(&mut Integers)
     };

@@ -18,7 +18,9 @@ pub fn read_integer<F: Field>(f: &F, digits: &str) -> F::Elem {
     /// This many digits always fit in an `i64`.
     const CHUNK: usize = 18;
     let value = |chunk: &[u8]| {
-        let n = chunk.iter().fold(0, |n, digit| 10 * n + i64::from(digit - b'0'));
+        let n = chunk
+            .iter()
+            .fold(0, |n, digit| 10 * n + i64::from(digit - b'0'));
         f.int(n)
     };
     let chunks = digits.as_bytes().rchunks(CHUNK).rev().map(value);
@@ -90,7 +92,9 @@ pub fn check_declared_field<F: Field>(f: &F, source: &Source) -> Result<(), Pars
             Topic::Characteristic if declared_integer(declared)? != f.characteristic().into() => {
                 format!("this is modulo {text:.60}, which is not the characteristic of")
             }
-            Topic::Modulus if !has_modulus(f, text).map_err(|error| error.at(declared.span()))? => {
+            Topic::Modulus
+                if !has_modulus(f, text).map_err(|error| error.at(declared.span()))? =>
+            {
                 format!("`{text:.60}` is not the modulus of this")
             }
             _ => continue,

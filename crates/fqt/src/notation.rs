@@ -107,7 +107,11 @@ impl<F: Field> Notation<F> {
     /// The values of a [`Source::vector`], a [`Source::algebra`] or a [`Source::list`].
     pub fn values(&self, source: &Source) -> Result<Vec<RatFunc<F>>, ParseError> {
         let mut terms = self.terms(source)?;
-        source.cells().take(source.len()).map(|cell| terms.value(cell)).collect()
+        source
+            .cells()
+            .take(source.len())
+            .map(|cell| terms.value(cell))
+            .collect()
     }
 
     /// The d of a [`Source::extension`] by √d.
@@ -128,7 +132,10 @@ impl<F: Field> Notation<F> {
     /// The places of a [`Source::places`] or a [`Source::place_list`], in their order.
     pub fn read_places(&self, source: &Source) -> Result<Vec<Place<F>>, ParseError> {
         let mut terms = self.terms(source)?;
-        source.cells().map(|cell| self.place_of(cell, &mut terms)).collect()
+        source
+            .cells()
+            .map(|cell| self.place_of(cell, &mut terms))
+            .collect()
     }
 
     fn place_of(&self, cell: Cell, terms: &mut Terms<F>) -> Result<Place<F>, ParseError> {
@@ -143,7 +150,9 @@ impl<F: Field> Notation<F> {
             let message = format!("{cause}; a place is an irreducible polynomial or `infinity`");
             ParseError::value(message).at(cell.span())
         };
-        let poly = value.as_poly().ok_or_else(|| refusal("this is a fraction"))?;
+        let poly = value
+            .as_poly()
+            .ok_or_else(|| refusal("this is a fraction"))?;
         if poly.height() == 0 {
             return Err(refusal("this is a constant"));
         }
@@ -159,10 +168,17 @@ impl<F: Field> Notation<F> {
         } else {
             let f = &self.field;
             let mut roots = poly.roots(rng).into_iter().flatten();
-            roots.next().map(|root| Poly::new(f, vec![f.neg(&root), f.one()]))
+            roots
+                .next()
+                .map(|root| Poly::new(f, vec![f.neg(&root), f.one()]))
         };
-        let witness = factor.map_or_else(String::new, |factor| format!(": it has the factor {}", self.format_poly(&factor)));
-        format!("this is reducible over {}{witness}", field_name(&self.field))
+        let witness = factor.map_or_else(String::new, |factor| {
+            format!(": it has the factor {}", self.format_poly(&factor))
+        });
+        format!(
+            "this is reducible over {}{witness}",
+            field_name(&self.field)
+        )
     }
 
     #[doc(hidden)]
@@ -185,7 +201,13 @@ impl<F: Field> Notation<F> {
         if let Some(poly) = x.as_poly() {
             return self.format_poly(poly);
         }
-        let as_factor = |text: String| if text.contains('+') { format!("({text})") } else { text };
+        let as_factor = |text: String| {
+            if text.contains('+') {
+                format!("({text})")
+            } else {
+                text
+            }
+        };
         let numerator = as_factor(self.format_poly(x.numerator()));
         let denominator = as_factor(self.format_poly(x.denominator()));
         format!("{numerator}/{denominator}")
@@ -197,7 +219,13 @@ impl<F: Field> Notation<F> {
         assert!(a.field() == &self.field, "{}", Error::FieldMismatch);
         let generators = generator_names(self.names.generator());
         let mut text = String::new();
-        write_polynomial(&self.field, &mut text, a.coefficients(), self.names.variable(), &generators);
+        write_polynomial(
+            &self.field,
+            &mut text,
+            a.coefficients(),
+            self.names.variable(),
+            &generators,
+        );
         text
     }
 
@@ -215,19 +243,34 @@ impl<F: Field> Notation<F> {
 fn is_in_tower_names<F: Field>(field: &F, sources: &[&Source], rules: &NameRules) -> bool {
     let steps = field.generators().len();
     let is_simple = steps == usize::from(field.degree() > 1);
-    let is_printed = |name: &str| name == "t" || generator_names("a").iter().take(steps).any(|&known| known == name);
+    let is_printed = |name: &str| {
+        name == "t"
+            || generator_names("a")
+                .iter()
+                .take(steps)
+                .any(|&known| known == name)
+    };
     let mut names = sources.iter().flat_map(|source| source.names());
-    !is_simple && rules.variable.is_none() && rules.generator.is_none() && names.all(|(name, _)| is_printed(name))
+    !is_simple
+        && rules.variable.is_none()
+        && rules.generator.is_none()
+        && names.all(|(name, _)| is_printed(name))
 }
 
-fn check_generator_unused<F: Field>(field: &F, generator: &str, sources: &[&Source]) -> Result<(), ParseError> {
+fn check_generator_unused<F: Field>(
+    field: &F,
+    generator: &str,
+    sources: &[&Source],
+) -> Result<(), ParseError> {
     for (index, source) in sources.iter().enumerate() {
         if let Some((_, span)) = source.names().find(|(name, _)| *name == generator) {
             let message = format!(
                 "the Conway polynomial of {} is not known, so say what `{generator}` is a root of with --modulus",
                 field_name(field)
             );
-            return Err(ParseError::new(ParseErrorKind::Ambiguous, message).at(span).in_source(index));
+            return Err(ParseError::new(ParseErrorKind::Ambiguous, message)
+                .at(span)
+                .in_source(index));
         }
     }
     Ok(())

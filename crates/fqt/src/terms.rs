@@ -51,11 +51,16 @@ impl<'a, F: Field> Terms<'a, F> {
         for declared in source.declarations().iter() {
             let (role, name) = match declared.topic() {
                 Topic::Variable => ("variable", self.names.variable()),
-                Topic::Generator if self.field.degree() > 1 => ("generator", self.names.generator()),
+                Topic::Generator if self.field.degree() > 1 => {
+                    ("generator", self.names.generator())
+                }
                 _ => continue,
             };
             if declared.text() != name {
-                let message = format!("the {role} is `{}` here, but is read as `{name}`", declared.text());
+                let message = format!(
+                    "the {role} is `{}` here, but is read as `{name}`",
+                    declared.text()
+                );
                 return Err(ParseError::value(message).at(declared.span()));
             }
         }

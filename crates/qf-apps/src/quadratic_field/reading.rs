@@ -1,7 +1,9 @@
 //! Elements of a quadratic extension, and forms over it, from text.
 
 use fq::{Field, Matrix};
-use fq_notation::internal::{Algebra, Budget, Cells, Coefficients, Gram, Quadric, ROOT, fold_balanced};
+use fq_notation::internal::{
+    Algebra, Budget, Cells, Coefficients, Gram, Quadric, ROOT, fold_balanced,
+};
 use fqt::internal::{Term, Terms, log_warnings};
 use fqt::{NameRules, Notation, ParseError, RatFunc, Source, Warning};
 use qf_local::ConicReading;
@@ -19,7 +21,10 @@ impl<F: Field> QuadraticField<F> {
     }
 
     /// [`parse`](Self::parse), with the guesses returned.
-    pub fn parse_with_warnings(&self, text: &str) -> Result<(QuadraticElem<F>, Vec<Warning>), ParseError> {
+    pub fn parse_with_warnings(
+        &self,
+        text: &str,
+    ) -> Result<(QuadraticElem<F>, Vec<Warning>), ParseError> {
         let source = Source::value(text)?;
         let mut rules = NameRules::default();
         rules.root = Some(ROOT.into());
@@ -29,14 +34,22 @@ impl<F: Field> QuadraticField<F> {
 
     /// The value of a source in other names. The root is `s`, or [as the names have
     /// it](fqt::Names::root).
-    pub fn read(&self, notation: &Notation<F>, source: &Source) -> Result<QuadraticElem<F>, ParseError> {
+    pub fn read(
+        &self,
+        notation: &Notation<F>,
+        source: &Source,
+    ) -> Result<QuadraticElem<F>, ParseError> {
         let mut algebra = self.admit(notation, source)?;
         let value = source.single()?.evaluate(&mut algebra)?;
         Ok(algebra.finish(value))
     }
 
     /// The values of a [`Source::vector`], a [`Source::algebra`] or a [`Source::list`].
-    pub fn read_values(&self, notation: &Notation<F>, source: &Source) -> Result<Vec<QuadraticElem<F>>, ParseError> {
+    pub fn read_values(
+        &self,
+        notation: &Notation<F>,
+        source: &Source,
+    ) -> Result<Vec<QuadraticElem<F>>, ParseError> {
         let mut algebra = self.admit(notation, source)?;
         let mut values = Vec::new();
         for cell in source.cells().take(source.len()) {
@@ -57,17 +70,29 @@ impl<F: Field> QuadraticField<F> {
     /// assert_eq!(gram[(1, 0)], k.root());
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
-    pub fn read_form(&self, notation: &Notation<F>, source: &Source) -> Result<(GramMatrix<F>, Option<Vec<String>>), ParseError> {
+    pub fn read_form(
+        &self,
+        notation: &Notation<F>,
+        source: &Source,
+    ) -> Result<(GramMatrix<F>, Option<Vec<String>>), ParseError> {
         let gram = Quadric::read(source, &mut self.admit(notation, source)?)?.into_form()?;
         Ok((self.matrix(&gram), gram.unknowns))
     }
 
     /// [`read_form`](Self::read_form), but an affine conic becomes the ternary form that
     /// homogenises it.
-    pub fn read_conic(&self, notation: &Notation<F>, source: &Source) -> Result<ConicReading<GramMatrix<F>>, ParseError> {
+    pub fn read_conic(
+        &self,
+        notation: &Notation<F>,
+        source: &Source,
+    ) -> Result<ConicReading<GramMatrix<F>>, ParseError> {
         let quadric = Quadric::read(source, &mut self.admit(notation, source)?)?;
         let (gram, is_affine) = quadric.into_conic()?;
-        Ok(ConicReading::new(self.matrix(&gram), gram.unknowns, is_affine))
+        Ok(ConicReading::new(
+            self.matrix(&gram),
+            gram.unknowns,
+            is_affine,
+        ))
     }
 
     fn matrix(&self, gram: &Gram<QuadraticElem<F>>) -> GramMatrix<F> {
@@ -81,7 +106,11 @@ impl<F: Field> QuadraticField<F> {
     }
 
     /// An evaluator that has admitted the source.
-    fn admit<'a>(&'a self, notation: &'a Notation<F>, source: &Source) -> Result<Expansions<'a, F>, ParseError> {
+    fn admit<'a>(
+        &'a self,
+        notation: &'a Notation<F>,
+        source: &Source,
+    ) -> Result<Expansions<'a, F>, ParseError> {
         if notation.field() != self.radicand().field() {
             return Err(ParseError::value(fqt::Error::FieldMismatch.to_string()));
         }
@@ -232,7 +261,9 @@ impl<F: Field> Algebra for Expansions<'_, F> {
 
     fn product(&mut self, factors: impl Iterator<Item = Expansion<F>>) -> Outcome<F> {
         let (rational, others): (Vec<_>, Vec<_>) = factors.partition(|factor| factor.y.is_none());
-        let scale = self.terms.product(rational.into_iter().map(|factor| factor.x))?;
+        let scale = self
+            .terms
+            .product(rational.into_iter().map(|factor| factor.x))?;
         let multiply = |a, b| Expansion::from(self.finish(a) * self.finish(b));
         let Some(Expansion { x, y: Some(y) }) = fold_balanced(others, multiply) else {
             return Ok(scale.into());

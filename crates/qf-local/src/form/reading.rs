@@ -35,7 +35,11 @@ pub struct ConicReading<T> {
 impl<T> ConicReading<T> {
     /// A reading with these parts.
     pub fn new(form: T, unknowns: Option<Vec<String>>, is_affine: bool) -> Self {
-        Self { form, unknowns, is_affine }
+        Self {
+            form,
+            unknowns,
+            is_affine,
+        }
     }
 }
 
@@ -63,7 +67,10 @@ impl<F: Field> Form<F> {
 
     /// The form that a source denotes and, if that is a polynomial, the names of its unknowns in
     /// order.
-    pub fn read(notation: &Notation<F>, source: &Source) -> Result<(Self, Option<Vec<String>>), ParseError> {
+    pub fn read(
+        notation: &Notation<F>,
+        source: &Source,
+    ) -> Result<(Self, Option<Vec<String>>), ParseError> {
         let gram = quadric(notation, source)?.into_form()?;
         Ok(Self::with_unknowns(notation, gram))
     }
@@ -78,10 +85,17 @@ impl<F: Field> Form<F> {
     /// assert_eq!(equation.value.unwrap().to_string(), "t + 3");
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
-    pub fn read_equation(notation: &Notation<F>, source: &Source) -> Result<Equation<F>, ParseError> {
+    pub fn read_equation(
+        notation: &Notation<F>,
+        source: &Source,
+    ) -> Result<Equation<F>, ParseError> {
         let (gram, value) = quadric(notation, source)?.into_equation(|x| -x)?;
         let (form, unknowns) = Self::with_unknowns(notation, gram);
-        Ok(Equation { form, value, unknowns })
+        Ok(Equation {
+            form,
+            value,
+            unknowns,
+        })
     }
 
     /// [`read`](Self::read), but an affine conic becomes the ternary form that homogenises it.
@@ -94,19 +108,28 @@ impl<F: Field> Form<F> {
     /// assert!(conic.is_affine);
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
-    pub fn read_conic(notation: &Notation<F>, source: &Source) -> Result<ConicReading<Self>, ParseError> {
+    pub fn read_conic(
+        notation: &Notation<F>,
+        source: &Source,
+    ) -> Result<ConicReading<Self>, ParseError> {
         let (gram, is_affine) = quadric(notation, source)?.into_conic()?;
         let (form, unknowns) = Self::with_unknowns(notation, gram);
         Ok(ConicReading::new(form, unknowns, is_affine))
     }
 
-    fn with_unknowns(notation: &Notation<F>, gram: Gram<RatFunc<F>>) -> (Self, Option<Vec<String>>) {
+    fn with_unknowns(
+        notation: &Notation<F>,
+        gram: Gram<RatFunc<F>>,
+    ) -> (Self, Option<Vec<String>>) {
         let form = Self::from_upper(notation.field(), gram.dimension, gram.entries);
         (form, gram.unknowns)
     }
 }
 
-fn quadric<F: Field>(notation: &Notation<F>, source: &Source) -> Result<Quadric<RatFunc<F>>, ParseError> {
+fn quadric<F: Field>(
+    notation: &Notation<F>,
+    source: &Source,
+) -> Result<Quadric<RatFunc<F>>, ParseError> {
     let mut terms = Terms::new(notation.field(), notation.names());
     terms.admit(source, terms.budget())?;
     Quadric::read(source, &mut terms)

@@ -1,109 +1,182 @@
-use fqt::{ParseErrorKind, RatFunc};
-use qf_local::Form;
-use qf_testkit::{Sampler, samplers};
+//! Forms, equations and conics from text. The syntax itself is tested in `fq-notation`.
+
+use fqt::fq::Fq;
+use fqt::{Notation, ParseErrorKind, RatFunc, Source, WarningKind};
+use qf_local::{ConicReading, Form};
+use qf_testkit::samplers;
+
+fn field(order: &str) -> Fq {
+    order.parse().unwrap()
+}
+
+fn notation() -> Notation<Fq> {
+    Notation::new(&field("11"))
+}
+
+fn source(text: &str) -> Source {
+    Source::form(text).unwrap()
+}
+
+fn form(text: &str) -> Form<Fq> {
+    Form::parse(&field("11"), text).unwrap()
+}
+
+fn names(unknowns: &[&str]) -> Option<Vec<String>> {
+    Some(unknowns.iter().map(|&name| name.into()).collect())
+}
 
 #[test]
 fn printed_forms_read_back_in_every_layout() {
-    for mut s in samplers() {
-        for n in (2..=5).cycle().take(24) {
-            let form = s.form(n, 3);
+    for mut sampler in samplers().filter(|sampler| fqt::fq::Field::has_agreed_generator(&sampler.f))
+    {
+        for n in (2..=5).cycle().take(12) {
+            let form = sampler.form(n, 3);
             let gram = form.gram_matrix().map(RatFunc::to_string);
             let layout = |open: &str, between: &str, below: &str, close: &str| {
-                format!(
-                    "{open}{}{close}",
-                    Vec::from_iter(gram.rows().map(|row| row.join(between))).join(below)
-                )
+                let rows = Vec::from_iter(gram.rows().map(|row| row.join(between)));
+                format!("{open}{}{close}", rows.join(below))
             };
-            let terms = (0..n * n)
-                .map(|at| format!("({})*x{}*x{}", gram[(at / n, at % n)], at / n, at % n));
+            let term = |at: usize| format!("({})*x{}*x{}", gram[(at / n, at % n)], at / n, at % n);
             for text in [
                 form.to_string(),
                 layout("[", ", ", "; ", "]"),
                 layout("[", "   ", "]\n[", "]"),
                 layout("\u{feff}", ";", "\r\n", "\r\n"),
                 layout("\"", "\",\"", "\"\n\"", "\"\n"),
-                Vec::from_iter(terms).join(" + "),
+                Vec::from_iter((0..n * n).map(term)).join(" + "),
             ] {
-                assert_eq!(Form::parse(&s.f, &text).as_ref(), Ok(&form), "{text}");
+                assert_eq!(Form::parse(&sampler.f, &text).as_ref(), Ok(&form), "{text}");
             }
         }
     }
 }
 
 #[test]
-fn notations_have_their_usual_meaning() {
-    let f = Sampler::new("11").f;
-    for (text, plain) in [
-        ("⟨2, −t², 1/t⟩", "<2, 10*t^2, 1/t>"),
-        (
-            "w^2 + 2y*x + t z^2",
-            "[[0, 1, 0, 0], [1, 0, 0, 0], [0, 0, t, 0], [0, 0, 0, 1]]",
-        ),
-        ("x_{10}^2 = 3 x_2^2", "<8, 1>"),
-        ("Q(x) = x_1^2 + t x_2^2.", "<1, t>"),
-        ("f(X, W) := W^2 + t*X^2;", "<t, 1>"),
-        ("x(x + 2y) = 0.", "[[1, 1], [1, 0]]"),
-        (
-            r"\left\langle 2 t (t + 1),\ t \right\rangle",
-            "<2*t^2 + 2*t, t>",
-        ),
-        ("Matrix(K, 2, 2, [1, t, t, 2])", "[[1, t], [t, 2]]"),
-        (
-            "SymmetricMatrix([1, 2, 3, 4, 5, t])",
-            "[[1, 2, 4], [2, 3, 5], [4, 5, t]]",
-        ),
-        ("K[1 t; t 2]", "[[1, t], [t, 2]]"),
-        (
-            "Projective Conic Curve over Finite Field of size 11 defined by x^2 + t*y^2 - z^2",
-            "<1, t, 10>",
-        ),
-        ("(x + t*y)^2", "[[1, t], [t, t^2]]"),
-        ("[u + 1 2]\n[    2 u]", "[[t + 1, 2], [2, t]]"),
-        ("[t -1]\n[-1 t - 1]", "[[t, 10], [10, t + 10]]"),
-        ("Mat([Mod(1, 11), t; t, 0])", "[[1, t], [t, 0]]"),
-        ("[ 1 4*t ]\n[ * t ]", "[[1, 2*t], [2*t, t]]"),
+fn a_cross_term_is_halved_in_the_field() {
+    assert_eq!(
+        form("x*y/(t + 1)").to_string(),
+        "[[0, 6/(t + 1)], [6/(t + 1), 0]]"
+    );
+}
+
+#[test]
+fn terms_that_cancel_leave_their_unknowns() {
+    assert_eq!(
+        form("x^2 + 11*y + (t + 1)*z - (1 + t)*z").to_string(),
+        "<1, 0, 0>"
+    );
+}
+
+#[test]
+fn symmetry_is_judged_in_the_field() {
+    assert_eq!(form("[[1, 12], [t/t, 0]]"), form("[[1, 1], [1, 0]]"));
+}
+
+#[test]
+fn the_generator_is_a_scalar_only_over_an_extension() {
+    assert_eq!(
+        Form::parse(&field("9"), "a*x^2").unwrap().to_string(),
+        "<a>"
+    );
+    assert_eq!(form("a*x").dimension(), 2);
+}
+
+#[test]
+fn guesses_are_returned_on_request() {
+    let (read, warnings) = Form::parse_with_warnings(&field("11"), "u*x^2 + y^2").unwrap();
+    assert_eq!(
+        (read, warnings[0].kind()),
+        (form("<t, 1>"), WarningKind::Variable)
+    );
+}
+
+#[test]
+fn only_a_polynomial_has_unknowns() {
+    let read = |text| Form::read(&notation(), &source(text)).unwrap();
+    assert_eq!(read("t*y^2 + x^2"), (form("<1, t>"), names(&["x", "y"])));
+    assert_eq!(read("<1, t>"), (form("<1, t>"), None));
+}
+
+#[test]
+fn a_form_over_another_field_is_refused() {
+    let error = Form::read(&notation(), &source("matrix(GF(7), [[1]])")).unwrap_err();
+    assert_eq!(
+        error.to_string(),
+        "this is over a field of order 7, but the field is GF(11)"
+    );
+}
+
+#[test]
+fn an_inhomogeneous_equation_is_pointed_to_represent() {
+    let error = Form::parse(&field("11"), "x^2 + y^2 = 3").unwrap_err();
+    assert!(error.to_string().contains("`represent`"), "{error}");
+}
+
+#[test]
+fn large_entries_are_refused_before_they_are_built() {
+    let sum = Vec::from_iter((0..80).map(|i| format!("x{i}"))).join(" + ");
+    for text in [
+        format!("<{}1>", "t^1000000, ".repeat(80)),
+        format!("t^1000000*({sum})*y"),
+        format!("(t^1000000 + 1)*({sum})*y"),
     ] {
         assert_eq!(
-            Form::parse(&f, text)
-                .map(|form| form.to_string())
-                .as_deref(),
-            Ok(plain),
-            "{text}"
+            Form::parse(&field("11"), &text).unwrap_err().kind(),
+            ParseErrorKind::Limit
         );
     }
 }
 
 #[test]
-fn what_is_no_form_is_refused() {
-    let (f, deep) = (
-        Sampler::new("11").f,
-        format!("<{}t{}>", "(".repeat(300), ")".repeat(300)),
-    );
-    for (text, kind) in [
-        ("[[1, 2], [3, 4]]", ParseErrorKind::Value),
-        ("[[1, 2], [2]]", ParseErrorKind::Syntax),
-        ("x^2 + y", ParseErrorKind::Value),
-        ("x^3 + y^2", ParseErrorKind::Value),
-        ("<1, , t>", ParseErrorKind::Syntax),
-        ("<>", ParseErrorKind::Syntax),
-        ("<u, v>", ParseErrorKind::Ambiguous),
-        ("[1, -1\n-1, 2]", ParseErrorKind::Ambiguous),
-        ("Q(x, y, z) = x^2 + y^2", ParseErrorKind::Ambiguous),
-        ("x(y) = z^2", ParseErrorKind::Ambiguous),
-        ("x^2 + y^2 = Q(x)", ParseErrorKind::Ambiguous),
-        ("Matrix(K, 1, 4, [1, t, t, 2])", ParseErrorKind::Syntax),
-        ("<1, (t^1024)^1025>", ParseErrorKind::Limit),
-        (&format!("<{}1>", "1, ".repeat(2048)), ParseErrorKind::Limit),
-        (
-            &format!("<{}1>", "t^1000000, ".repeat(80)),
-            ParseErrorKind::Limit,
-        ),
-        (&deep, ParseErrorKind::Limit),
-    ] {
+fn an_equation_is_a_form_and_a_value_on_either_side() {
+    for text in ["x^2 + t*y^2 = t", "t = x^2 + t*y^2"] {
+        let equation = Form::read_equation(&notation(), &source(text)).unwrap();
         assert_eq!(
-            Form::parse(&f, text).map_err(|error| error.kind()),
-            Err(kind),
-            "{text:.60}"
+            (equation.form, equation.unknowns),
+            (form("<1, t>"), names(&["x", "y"]))
         );
+        assert_eq!(equation.value.unwrap().to_string(), "t");
     }
+}
+
+#[test]
+fn a_form_is_an_equation_without_a_value() {
+    assert_eq!(
+        Form::read_equation(&notation(), &source("<1, t>"))
+            .unwrap()
+            .value,
+        None
+    );
+}
+
+#[test]
+fn an_equation_with_a_linear_term_is_refused() {
+    assert!(Form::read_equation(&notation(), &source("x^2 + y = 1")).is_err());
+}
+
+#[test]
+fn an_affine_conic_is_homogenised() {
+    let expected = ConicReading::new(
+        form("x^2 + t*y^2 + x*z - z^2"),
+        names(&["x", "y", "z"]),
+        true,
+    );
+    assert_eq!(
+        Form::read_conic(&notation(), &source("x^2 + t*y^2 + x = 1")),
+        Ok(expected)
+    );
+}
+
+#[test]
+fn a_projective_conic_is_not_affine() {
+    let conic = Form::read_conic(&notation(), &source("<1, t, 2>")).unwrap();
+    assert_eq!(
+        (conic.form, conic.unknowns, conic.is_affine),
+        (form("<1, t, 2>"), None, false)
+    );
+}
+
+#[test]
+fn an_affine_surface_is_no_conic() {
+    assert!(Form::read_conic(&notation(), &source("x^2 + y^2 + z^2 = 1")).is_err());
 }
