@@ -25,7 +25,10 @@ mod tuning;
 pub use error::Error;
 pub use factor::Factorization;
 pub use fq;
-pub use fq_notation::{Declaration, Declarations, NameRules, Names, ParseError, ParseErrorKind, Source, Topic, Warning, WarningKind, decode, limits};
+pub use fq_notation::{
+    Declaration, Declarations, NameRules, Names, ParseError, ParseErrorKind, Source, Topic,
+    Warning, WarningKind, decode, limits,
+};
 pub use matrix::PolyMatrix;
 pub use matrix::fraction::RatMatrix;
 pub use modulus::{Composition, Modulus};

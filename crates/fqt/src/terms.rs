@@ -74,7 +74,7 @@ impl<'a, F: Field> Terms<'a, F> {
 
     /// t^low times the polynomial with these coefficients.
     fn laurent(&self, coefficients: Vec<F::Elem>, low: i64) -> RatFunc<F> {
-        let poly = Poly::new(self.field, coefficients);
+        let poly = Poly::new_unchecked(self.field, coefficients);
         let shift = low.unsigned_abs() as usize;
         match low {
             0 => poly.into(),

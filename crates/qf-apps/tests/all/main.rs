@@ -16,6 +16,6 @@ mod quaternions;
 mod representation;
 mod splitting;
 mod support;
-mod text;
 mod tables;
+mod text;
 mod witt;
