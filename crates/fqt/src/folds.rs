@@ -3,7 +3,7 @@
 use std::iter::{Product, Sum};
 
 use fq::Field;
-use fq_notation::fold_balanced;
+use fq_notation::internal::fold_balanced;
 
 use crate::{Poly, RatFunc};
 

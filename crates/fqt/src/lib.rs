@@ -11,8 +11,7 @@ mod matrix;
 mod modulus;
 mod notation;
 mod operators;
-#[doc(hidden)]
-pub mod parallel;
+mod parallel;
 mod place;
 mod poly;
 mod prime;

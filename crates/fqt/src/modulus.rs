@@ -11,7 +11,8 @@ use crate::{Error, Poly};
 /// A polynomial of positive degree, prepared for many reductions: it keeps its reciprocal and their
 /// transforms.
 ///
-/// Operands may have any degree. They must belong to the field of the modulus, or the method panics.
+/// Operands may have any degree. They must belong to the field of the modulus, or the method
+/// panics.
 ///
 /// ```
 /// use fqt::{Modulus, Poly, fq::Fp};

@@ -1,10 +1,15 @@
 //! Every way to write an operator, from the one on references.
+//!
+//! An exported macro stands at the root of its crate. Other crates take these from `internal`.
 
 /// Given `&T op &T`, defines it for owned operands, and its assigning form.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! owned_operators {
-    ($parameter:ident: $bound:path, $type:ty; $($trait:ident $method:ident $assign:ident $assign_method:ident),*) => {$(
+    (
+        $parameter:ident: $bound:path, $type:ty;
+        $($trait:ident $method:ident $assign:ident $assign_method:ident),*
+    ) => {$(
         impl<$parameter: $bound> std::ops::$trait<&$type> for $type {
             type Output = $type;
 
@@ -49,7 +54,10 @@ macro_rules! owned_operators {
 macro_rules! ring_operators {
     ($parameter:ident: $bound:path, $type:ty) => {
         $crate::owned_operators!($parameter: $bound, $type;
-            Add add AddAssign add_assign, Sub sub SubAssign sub_assign, Mul mul MulAssign mul_assign);
+            Add add AddAssign add_assign,
+            Sub sub SubAssign sub_assign,
+            Mul mul MulAssign mul_assign
+        );
 
         impl<$parameter: $bound> std::ops::Neg for $type {
             type Output = $type;

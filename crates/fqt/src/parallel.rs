@@ -10,7 +10,7 @@ use crate::tuning::PARALLEL_DEGREE;
 ///
 /// Each job has a generator of its own, so the results do not depend on the threads. It runs in the
 /// caller's span and under the caller's [`fq::Cancellation`], and none outlives this call.
-pub fn map<T: Sync, U: Send>(
+pub fn parallel_map<T: Sync, U: Send>(
     items: &[T],
     degree: usize,
     rng: &mut impl Rng,

@@ -126,7 +126,8 @@ impl<F: Field> Prime<F> {
         Ok((exponent, a / self.poly().pow(exponent)))
     }
 
-    /// The first term of the expansion of a ≠ 0 in powers of this prime: its exponent and its digit.
+    /// The first term of the expansion of a ≠ 0 in powers of this prime: its exponent and its
+    /// digit.
     pub fn leading_term(&self, a: &Poly<F>) -> Result<(usize, Poly<F>), Error> {
         check_same_field(self.poly().field(), a.field())?;
         if a.is_zero() {

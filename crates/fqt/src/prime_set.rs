@@ -8,7 +8,8 @@ use rand::Rng;
 
 use crate::error::{assert_same_field, check_same_field};
 use crate::factor::progress;
-use crate::{Error, Poly, Prime, parallel};
+use crate::parallel::parallel_map;
+use crate::{Error, Poly, Prime};
 
 /// A growing set of primes over one field.
 ///
@@ -118,7 +119,7 @@ fn primes_of_each<F: Field>(polys: &[Poly<F>], rng: &mut impl Rng) -> Result<Vec
     let degree = polys.iter().map(Poly::height).sum();
     let _stage = progress::stage(degree);
     let mut primes = Vec::new();
-    for factors in parallel::map(polys, degree, rng, |poly, rng| poly.prime_powers(rng)) {
+    for factors in parallel_map(polys, degree, rng, |poly, rng| poly.prime_powers(rng)) {
         primes.extend(factors?.into_iter().map(|(prime, _)| prime));
     }
     Ok(primes)

@@ -4,7 +4,7 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use fq::Field;
 use fq::internal::dense;
-use fq_notation::fold_balanced;
+use fq_notation::internal::fold_balanced;
 
 use crate::error::{assert_same_field, check_same_field};
 use crate::{Error, Poly};

@@ -4,10 +4,11 @@ use qf_local::Form;
 use qf_local::fq::Fp;
 use qf_local::fqt::Place;
 
-fn main() -> Result<(), Box<dyn std::error::Error>> {
+fn main() -> Result<(), qf_local::Error> {
     let f = Fp::new(5)?;
     let form = Form::parse(&f, "x^2 + 2*x*y - y^2 + t*z^2")?;
-    println!("diagonal: {:?}", form.diagonalize().diagonal);
+    let basis = form.diagonalize().transform;
+    println!("on the columns of {basis}: {}", form.transform(&basis)?);
     for place in ["infinity", "t", "t^2 + 2"] {
         let local = form.at(&Place::parse(&f, place)?)?;
         println!(

@@ -123,7 +123,8 @@ impl<F: Field> FiniteForm<F> {
         // Every ternary form is isotropic, so at most a plane is left, and the discriminant says
         // whether one is.
         let rank = self.rank();
-        let has_anisotropic_plane = rank % 2 == 0 && !self.field.is_square(&self.discriminant());
+        let has_anisotropic_plane =
+            rank.is_multiple_of(2) && !self.field.is_square(&self.discriminant());
         rank / 2 - usize::from(has_anisotropic_plane)
     }
 

@@ -18,8 +18,3 @@ pub use form::reading::{ConicReading, Equation};
 pub use fqt::{self, fq};
 pub use local_form::LocalForm;
 pub use square_class::{SquareClass, hilbert_symbol, is_local_square};
-
-#[doc(hidden)]
-pub mod integral {
-    pub use crate::lattice::{EmbeddedLattice as Model, JordanVector, Lattice};
-}

@@ -1,7 +1,8 @@
 //! Regular forms over a completion, up to isometry.
 //!
-//! Such a form is q₀ ⊥ π·q₁ with unit forms q₀ and q₁, and by Springer's theorem it is classified by
-//! their residue forms, each a dimension and a determinant. A hyperbolic plane may count for either.
+//! Such a form is q₀ ⊥ π·q₁ with unit forms q₀ and q₁, and by Springer's theorem it is classified
+//! by their residue forms, each a dimension and a determinant. A hyperbolic plane may count for
+//! either.
 
 use std::fmt;
 use std::hash::{Hash, Hasher};
@@ -68,8 +69,7 @@ impl LocalForm {
     }
 
     /// The form of this rank and determinant with the given entries, the others being units.
-    #[doc(hidden)]
-    pub fn completed(
+    pub(crate) fn completed(
         minus_one: SquareClass,
         rank: usize,
         determinant: SquareClass,

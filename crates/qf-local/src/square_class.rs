@@ -14,8 +14,8 @@ use crate::Error;
 
 /// The class of u·π^v modulo squares at a place, where π is its monic prime or 1/t.
 ///
-/// The default is that of 1. `Debug` writes the four classes as `1`, `ε`, `π` and `επ`, where ε is a
-/// unit that is not a square.
+/// The default is that of 1. `Debug` writes the four classes as `1`, `ε`, `π` and `επ`, where ε is
+/// a unit that is not a square.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct SquareClass {
     /// Whether v is odd.

@@ -50,8 +50,9 @@ impl<'a, F: Field> Rounds<'a, F> {
         }
     }
 
-    /// The power of t that row i of the transform in x has to be multiplied by, for a column whose
-    /// row had the bound 0 at first: each round has either lowered the bound or brought a factor x.
+    /// Entry (i, j) of the transform in t is that of the transform in x times t^(top_degree(i) −
+    /// b), where b was the bound of row j: each round has lowered the bound of row i or brought it
+    /// a factor x.
     pub(super) fn top_degree(&self, i: usize) -> i64 {
         self.count as i64 + self.bounds[i]
     }
@@ -146,7 +147,8 @@ struct Tableau<'a, F: Field> {
     rows: Vec<Row<F>>,
     /// The number of columns that are not zero. The others are left out.
     width: usize,
-    /// For each column: the row whose pivot it is in this round, and minus the inverse of that pivot.
+    /// For each column: the row whose pivot it is in this round, and minus the inverse of that
+    /// pivot.
     pivots: Vec<Option<(usize, F::Elem)>>,
 }
 

@@ -127,8 +127,8 @@ impl<F: Field> Echelon<F> {
         }
     }
 
-    /// For (U | B), with U invertible and d its corner: the Y = d·U⁻¹B, which is a polynomial matrix
-    /// by Cramer's rule.
+    /// For (U | B), with U invertible and d its corner: the Y = d·U⁻¹B, which is a polynomial
+    /// matrix by Cramer's rule.
     fn substitute_back(&self, d: &Poly<F>) -> Matrix<Poly<F>> {
         let n = self.rows.nrows();
         let width = self.rows.ncols() - n;

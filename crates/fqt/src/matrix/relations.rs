@@ -90,8 +90,8 @@ impl<F: Field> Generators<F> {
         let plain = Self::plain(a, moduli);
         let mut values = plain.values.entries;
         let mut unknowns = plain.unknowns.entries;
-        // Row r and the row of M_j become u·e_r, with the value g, and period·e_r, with the value 0.
-        // Each other row takes the multiple of the first that leaves a remainder modulo g.
+        // Row r and the row of M_j become u·e_r, with the value g, and period·e_r, with the value
+        // 0. Each other row takes the multiple of the first that leaves a remainder modulo g.
         for i in (0..m).filter(|&i| i != r) {
             unknowns[(i, r)] = -modulo_period.mul(&(&a[(i, j)] / &g), &u);
             values[(i, j)] = &a[(i, j)] % &g;

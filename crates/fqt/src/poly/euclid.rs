@@ -126,7 +126,8 @@ impl<F: Field> Poly<F> {
         content
     }
 
-    /// Divides a vector by its [`content`](Self::content), and makes the first non-zero entry monic.
+    /// Divides a vector by its [`content`](Self::content), and makes the first non-zero entry
+    /// monic.
     #[track_caller]
     pub fn make_primitive(vector: &mut [Self]) {
         let Some(any) = vector.first() else {

@@ -178,4 +178,5 @@ impl<F: Field> Neg for &Poly<F> {
 }
 
 crate::ring_operators!(F: Field, Poly<F>);
-crate::owned_operators!(F: Field, Poly<F>; Div div DivAssign div_assign, Rem rem RemAssign rem_assign);
+crate::owned_operators!(F: Field, Poly<F>; Div div DivAssign div_assign);
+crate::owned_operators!(F: Field, Poly<F>; Rem rem RemAssign rem_assign);

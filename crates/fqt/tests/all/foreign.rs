@@ -55,7 +55,8 @@ panics! { "the element belongs to another field":
     constant_panics: Poly::constant(&gf(7), element());
     scale_panics: poly("0").scale(&element());
     evaluate_panics: poly("0").evaluate(&element());
-    a_constant_matrix_panics: PolyMatrix::constant(&gf(7), &Matrix::from_fn(1, 1, |_, _| element()));
+    a_constant_matrix_panics:
+        PolyMatrix::constant(&gf(7), &Matrix::from_fn(1, 1, |_, _| element()));
     lift_panics_on_a_foreign_coefficient: prime("t").lift(foreign_prime("t").reduce(&foreign("7")));
     lift_panics_on_a_long_residue: prime("t").lift(prime("t^2 + 1").reduce(&poly("t")));
     a_foreign_unit_panics: foreign("7").factor(&mut rng()).unwrap().value(&gf(7));
@@ -107,7 +108,8 @@ panics! { "the values belong to different fields":
     scaling_a_matrix_by_one_panics: matrix("1").scale(&foreign("1"));
     a_sum_of_empty_matrices_panics: PolyMatrix::zero(&gf(7), 0, 0) + foreign_matrix(0, 0);
     a_product_of_matrices_panics: matrix("1") * foreign_matrix(1, 0);
-    a_sum_of_rat_matrices_panics: RatMatrix::from(matrix("1")) + RatMatrix::from(foreign_matrix(1, 1));
+    a_sum_of_rat_matrices_panics:
+        RatMatrix::from(matrix("1")) + RatMatrix::from(foreign_matrix(1, 1));
     a_product_of_plain_matrices_panics: values("1/t") * &foreign_matrix(1, 1);
 }
 
@@ -121,7 +123,8 @@ refuses! {
     remove_refuses: prime("t").remove(&foreign("1"));
     leading_term_refuses: prime("t").leading_term(&foreign("1"));
     valuation_refuses: Place::from(prime("t")).valuation(&foreign_value("1"));
-    include_refuses_after_a_constant: PrimeSet::new().include(&[poly("1"), foreign("t")], &mut rng());
+    include_refuses_after_a_constant:
+        PrimeSet::new().include(&[poly("1"), foreign("t")], &mut rng());
     from_rows_refuses: PolyMatrix::from_rows(&gf(7), vec![vec![foreign("0")]]);
     from_matrix_refuses: PolyMatrix::from_matrix(&gf(101), (*matrix("0")).clone());
     solve_refuses: matrix("1").solve(&foreign_matrix(1, 0));

@@ -13,7 +13,11 @@ fn laplace(a: &PolyMatrix<Fq>) -> Poly<Fq> {
     }
     let term = |j: usize| {
         let product = &a[(0, j)] * laplace(&a.select(1..n, (0..n).filter(|&k| k != j)));
-        if j % 2 == 0 { product } else { -product }
+        if j.is_multiple_of(2) {
+            product
+        } else {
+            -product
+        }
     };
     (0..n).map(term).sum::<Option<_>>().unwrap()
 }

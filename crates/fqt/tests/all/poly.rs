@@ -1,7 +1,5 @@
 //! Making polynomials, looking at them, and their ring operations.
 
-use std::collections::HashSet;
-
 use fqt::fq::{Field, Fq};
 use fqt::{Error, Poly};
 use proptest::prelude::*;
@@ -33,10 +31,18 @@ fn the_constant_zero_is_the_zero_polynomial() {
     assert!(Poly::constant(&gf(7), int(0)).is_zero());
 }
 
+/// The different polynomials among many draws.
+fn drawn(mut draw: impl FnMut() -> Poly<Fq>) -> Vec<Poly<Fq>> {
+    let mut polys: Vec<_> = (0..200).map(|_| draw()).collect();
+    polys.sort();
+    polys.dedup();
+    polys
+}
+
 #[test]
 fn random_reaches_every_polynomial_up_to_its_degree() {
     let rng = &mut rng();
-    let seen: HashSet<_> = (0..200).map(|_| Poly::random(&gf(3), 1, rng)).collect();
+    let seen = drawn(|| Poly::random(&gf(3), 1, rng));
     assert_eq!(seen.len(), 9);
     assert!(seen.iter().all(|a| a.height() <= 1));
 }
@@ -44,9 +50,7 @@ fn random_reaches_every_polynomial_up_to_its_degree() {
 #[test]
 fn random_monic_reaches_every_monic_polynomial_of_its_degree() {
     let rng = &mut rng();
-    let seen: HashSet<_> = (0..200)
-        .map(|_| Poly::random_monic(&gf(3), 2, rng))
-        .collect();
+    let seen = drawn(|| Poly::random_monic(&gf(3), 2, rng));
     assert_eq!(seen.len(), 9);
     assert!(seen.iter().all(|a| a.is_monic() && a.height() == 2));
 }

@@ -1,7 +1,5 @@
 //! Primes, their residue fields, and places.
 
-use std::collections::HashSet;
-
 use fqt::fq::{Character, Field, Fq};
 use fqt::{Error, Modulus, Place, Poly, Prime, RatFunc, limits};
 use proptest::prelude::*;
@@ -35,9 +33,11 @@ fn constants_and_products_are_no_primes() {
 #[test]
 fn random_reaches_every_prime_of_its_degree() {
     let rng = &mut rng();
-    let seen: HashSet<_> = (0..200)
+    let mut seen: Vec<_> = (0..200)
         .map(|_| Prime::random(&gf(3), 3, rng).unwrap())
         .collect();
+    seen.sort();
+    seen.dedup();
     assert_eq!(seen.len(), 8);
 }
 

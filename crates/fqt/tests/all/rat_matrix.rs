@@ -116,7 +116,8 @@ proptest! {
         mut rng in any_rng(),
     ) {
         let mut fraction = |_, _| {
-            RatFunc::new(Poly::random(&f, 2, &mut rng), Poly::random_monic(&f, 1, &mut rng)).unwrap()
+            let numerator = Poly::random(&f, 2, &mut rng);
+            RatFunc::new(numerator, Poly::random_monic(&f, 1, &mut rng)).unwrap()
         };
         let a = Matrix::from_fn(m, inner, &mut fraction);
         let b = Matrix::from_fn(inner, n, &mut fraction);

@@ -128,7 +128,8 @@ impl<'a, F: Field> Elimination<'a, F> {
         }
     }
 
-    /// Makes the other open vectors orthogonal to b_k. The division is exact by Sylvester's identity.
+    /// Makes the other open vectors orthogonal to b_k. The division is exact by Sylvester's
+    /// identity.
     fn split_off(&mut self, k: usize) {
         self.open.retain(|&i| i != k);
         let pivot = self.rows[k][k].clone();

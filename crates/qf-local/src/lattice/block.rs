@@ -11,17 +11,15 @@ use crate::{FiniteForm, SquareClass};
 
 /// A regular form G over F_q\[t\] that is reduced at infinity.
 ///
-/// Its basis has [weights](Self::weights) w_i with deg G_ij ≤ (w_i + w_j)/2, and the coefficients at
-/// these bounds make a regular [leading form](Self::leading_form) over F_q. So the basis is
+/// Its basis has [weights](Self::weights) w_i with deg G_ij ≤ (w_i + w_j)/2, and the coefficients
+/// at these bounds make a regular [leading form](Self::leading_form) over F_q. So the basis is
 /// orthogonal at infinity as far as norms go. The leading form is the sum of the two residue forms,
 /// on the vectors of even and of odd weight.
 #[derive(Clone)]
 pub struct ReducedBlock<F: Field> {
     gram: PolyMatrix<F>,
-    #[doc(hidden)]
-    pub weights: Vec<i64>,
-    #[doc(hidden)]
-    pub leading: FiniteForm<F>,
+    weights: Vec<i64>,
+    leading: FiniteForm<F>,
     determinant: OnceLock<Poly<F>>,
 }
 

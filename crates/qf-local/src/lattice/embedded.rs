@@ -14,8 +14,7 @@ use crate::Form;
 /// A lattice in the space of a form, spanning a complement of the radical, and where it lies there.
 #[derive(Clone)]
 pub struct EmbeddedLattice<F: Field> {
-    #[doc(hidden)]
-    pub lattice: Lattice<F>,
+    lattice: Lattice<F>,
     /// What each basis vector of the form was multiplied by, to clear denominators.
     scales: Vec<Poly<F>>,
     /// One for each block of the lattice.

@@ -16,14 +16,10 @@ use super::block::ReducedBlock;
 /// modulo P^(v+1). It lies in one block, and only its coordinates there are stored.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct JordanVector<F: Field> {
-    #[doc(hidden)]
-    pub valuation: usize,
-    #[doc(hidden)]
-    pub unit: Poly<F>,
-    #[doc(hidden)]
-    pub first: usize,
-    #[doc(hidden)]
-    pub coordinates: Vec<Poly<F>>,
+    valuation: usize,
+    unit: Poly<F>,
+    offset: usize,
+    coordinates: Vec<Poly<F>>,
 }
 
 impl<F: Field> JordanVector<F> {
@@ -39,7 +35,7 @@ impl<F: Field> JordanVector<F> {
 
     /// The variable of the lattice at which its block, and so its coordinates, start.
     pub fn offset(&self) -> usize {
-        self.first
+        self.offset
     }
 
     /// Its coordinates in its block. The others are zero.
@@ -50,7 +46,7 @@ impl<F: Field> JordanVector<F> {
     /// This vector of a lattice M, as one of [L ⊥ −M](super::Lattice::minus) for an L of this rank.
     pub fn negated_after(self, rank: usize) -> Self {
         Self {
-            first: self.first + rank,
+            offset: self.offset + rank,
             unit: -self.unit,
             ..self
         }
@@ -76,7 +72,7 @@ pub(super) fn jordan_vectors<F: Field>(
         return vec![JordanVector {
             valuation: total,
             unit,
-            first: offset,
+            offset,
             coordinates: vec![Poly::one(determinant.field())],
         }];
     }
@@ -90,7 +86,7 @@ pub(super) fn jordan_vectors<F: Field>(
                 coordinates: elimination.coordinates(pivot.variable),
                 valuation: pivot.valuation,
                 unit: pivot.unit,
-                first: offset,
+                offset,
             };
             return pivots.into_iter().map(vector).collect();
         }
@@ -239,7 +235,8 @@ impl<'a, F: Field> Elimination<'a, F> {
         });
     }
 
-    /// Divides the open part, which has no unit, by P. That costs a digit: `None` if it is the last.
+    /// Divides the open part, which has no unit, by P. That costs a digit: `None` if it is the
+    /// last.
     fn divide_by_prime(&mut self) -> Option<()> {
         for (position, &i) in self.open.iter().enumerate() {
             fq::checkpoint();

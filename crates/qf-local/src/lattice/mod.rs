@@ -2,8 +2,8 @@
 //!
 //! [`EmbeddedLattice::new`] clears the denominators of a form, sets its radical aside, and cuts the
 //! rest into orthogonal blocks. Each is a [`ReducedBlock`], whose basis shows the form at infinity.
-//! Their sum is a [`Lattice`], whose [Jordan splitting](Lattice::jordan_vectors) shows the form at a
-//! prime. Nothing is factored.
+//! Their sum is a [`Lattice`], whose [Jordan splitting](Lattice::jordan_vectors) shows the form at
+//! a prime. Nothing is factored.
 //!
 //! To ask about many places, make the lattice once: [`Form::at`](crate::Form::at) makes it anew.
 //! Vectors are rows here.

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::OnceLock;
 
-use fq::{Field, Matrix};
+use fq::{Character, Field, Matrix};
 use fqt::internal::{assert_same_field, check_same_field};
 use fqt::{Place, Poly, PolyMatrix, Prime, RatFunc, RatMatrix};
 
@@ -42,16 +42,6 @@ impl<F: Field> Lattice<F> {
             blocks.push(ReducedBlock::line(entry.clone()));
         }
         Ok(Self::new(field, blocks))
-    }
-
-    #[doc(hidden)]
-    pub fn diagonal(field: &F, entries: &[Poly<F>]) -> Self {
-        Self::from_diagonal(field, entries).unwrap()
-    }
-
-    #[doc(hidden)]
-    pub fn jordan(&self, prime: &Prime<F>) -> Vec<JordanVector<F>> {
-        self.jordan_vectors(prime)
     }
 
     /// self ⊥ −other.
@@ -151,23 +141,30 @@ impl<F: Field> Lattice<F> {
     }
 
     /// [`at`](Self::at) a prime, for a caller that has its [Jordan vectors](Self::jordan_vectors).
-    /// They must be all of those, and for this lattice and this prime.
+    ///
+    /// They must be those of this lattice at this prime. It panics if they are too many, or their
+    /// valuations do not add up to that of the determinant.
     #[track_caller]
     pub fn at_prime(&self, prime: &Prime<F>, jordan_vectors: &[JordanVector<F>]) -> LocalForm {
-        let place = Place::Finite(prime.clone());
-        let minus_one = SquareClass::minus_one(&self.field, &place);
-        let class =
-            |a: &Poly<F>| SquareClass::of_poly(a, &place).unwrap_or_else(|error| panic!("{error}"));
+        let minus_one = SquareClass::minus_one(&self.field, &Place::Finite(prime.clone()));
+        let first_term = prime.leading_term(self.determinant());
+        let (total, digit) = first_term.expect("a lattice is regular");
+        let valuations = jordan_vectors.iter().map(JordanVector::valuation);
+        assert!(
+            valuations.len() <= self.rank() && valuations.sum::<usize>() == total,
+            "the Jordan vectors are not those of this lattice and prime"
+        );
+
+        let class = |valuation: usize, digit: &Poly<F>| SquareClass {
+            odd_valuation: valuation % 2 == 1,
+            non_square_unit: prime.character(digit) == Character::NonSquare,
+        };
         // The entries of even valuation count as units, and only their product matters.
         let odd_entries = jordan_vectors
             .iter()
             .filter(|vector| vector.valuation() % 2 == 1)
-            .map(|vector| SquareClass {
-                odd_valuation: true,
-                ..class(vector.unit())
-            });
-        let determinant = class(self.determinant());
-        LocalForm::completed(minus_one, self.rank(), determinant, odd_entries)
+            .map(|vector| class(vector.valuation(), vector.unit()));
+        LocalForm::completed(minus_one, self.rank(), class(total, &digit), odd_entries)
     }
 }
 

@@ -110,7 +110,8 @@ proptest! {
         let mut s = Sampler::with_seed(&q.to_string(), seed);
         let (finite, gram) = sample(&mut s, n as usize);
         let form = Form::from_gram(&s.f, &gram).unwrap();
-        let zeros = all_vectors(&s.f, n as usize, 0).filter(|x| form.evaluate(x).unwrap().is_zero());
+        let vectors = all_vectors(&s.f, n as usize, 0);
+        let zeros = vectors.filter(|x| form.evaluate(x).unwrap().is_zero());
         let m = finite.rank() as u32 / 2;
         let sign = match finite.rank() - 2 * finite.witt_index() {
             0 => 1,

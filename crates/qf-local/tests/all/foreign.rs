@@ -44,7 +44,9 @@ refuses! {
     diagonal_refuses: Form::diagonal(&field(5), polys(7, ["0"]));
     from_gram_refuses: Form::from_gram(&field(5), &matrix("0"));
     from_gram_refuses_an_entry_below_the_diagonal:
-        Form::from_gram(&field(5), &Matrix::from_fn(2, 2, |i, j| poly(if i > j { 7 } else { 5 }, "1")));
+        Form::from_gram(&field(5), &Matrix::from_fn(2, 2, |i, j| {
+            poly(if i > j { 7 } else { 5 }, "1")
+        }));
     evaluate_refuses: line().evaluate(&polys(7, ["0"]));
     inner_product_refuses: line().inner_product(&polys(5, ["0"]), &polys(7, ["0"]));
     transform_refuses: line().transform(&matrix("0"));
@@ -54,7 +56,8 @@ refuses! {
     is_locally_isotropic_refuses: line().is_locally_isotropic(&place(7, "t"));
     a_square_class_refuses: SquareClass::of(&value(5, "1"), &place(7, "t"));
     is_local_square_refuses: is_local_square(&value(5, "1"), &place(7, "t"));
-    the_symbol_refuses_a_value: hilbert_symbol(&value(5, "1"), &value(7, "1"), &place(5, "infinity"));
+    the_symbol_refuses_a_value:
+        hilbert_symbol(&value(5, "1"), &value(7, "1"), &place(5, "infinity"));
     the_symbol_refuses_a_place: hilbert_symbol(&value(5, "1"), &value(5, "1"), &place(7, "t"));
     a_diagonal_lattice_refuses: Lattice::from_diagonal(&field(5), &polys(7, ["1"]));
     solve_refuses: lattice(5).solve(&matrix("1")).map_err(Error::from);

@@ -185,6 +185,18 @@ fn at_prime_reads_the_jordan_vectors() {
 }
 
 #[test]
+#[should_panic(expected = "not those of this lattice")]
+fn at_prime_needs_all_the_vectors() {
+    lattice("<t, t>").at_prime(&prime("t"), &lattice("<t, 1>").jordan_vectors(&prime("t")));
+}
+
+#[test]
+#[should_panic(expected = "not those of this lattice")]
+fn at_prime_takes_no_more_vectors_than_the_rank() {
+    lattice("<t^2>").at_prime(&prime("t"), &lattice("<t, t>").jordan_vectors(&prime("t")));
+}
+
+#[test]
 fn debug_shows_the_forms() {
     let embedded = embedded("<1/t, 0>");
     let expected = "EmbeddedLattice { lattice: Lattice(<t> over GF(7)), basis: [[t, 0]] }";
