@@ -3,7 +3,7 @@
 //! Each thread knows the [`Cancellation`] that it runs under, and long loops ask it at a
 //! [`checkpoint`]. The way out is to unwind, so no algorithm has to pass a flag down or an error up.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -168,5 +168,37 @@ fn unwind_if_cancelled() {
         && !std::thread::panicking()
     {
         resume_unwind(Box::new(Unwinding(reason)));
+    }
+}
+
+/// A [`checkpoint`] at every 1024th round of a loop whose rounds are short.
+#[inline]
+pub(crate) fn checkpoint_at(round: usize) {
+    if round % 1024 == 1023 {
+        checkpoint();
+    }
+}
+
+/// A [`checkpoint`] for a step of any size: it is taken once the steps on this thread add up to
+/// some thousands of units of `work`, a unit being a coefficient handled or a product of words.
+#[inline]
+pub(crate) fn checkpoint_after(work: usize) {
+    if IN_USE.load(Ordering::Relaxed) {
+        count_work(work);
+    }
+}
+
+#[inline(never)]
+fn count_work(work: usize) {
+    const INTERVAL: usize = 1 << 13;
+    thread_local! {
+        static WORK_LEFT: Cell<usize> = const { Cell::new(INTERVAL) };
+    }
+    match WORK_LEFT.get().checked_sub(work) {
+        Some(left) => WORK_LEFT.set(left),
+        None => {
+            WORK_LEFT.set(INTERVAL);
+            unwind_if_cancelled();
+        }
     }
 }

@@ -1,6 +1,8 @@
 //! What the crates of this workspace share. It is not public API, and may change in any release.
 
 pub use crate::algorithms::dense;
+pub use crate::field::Hooks;
+use crate::fields::extension::Origin;
 pub use crate::text::{
     check_declared_field, field_name, generator_names, read_integer, write_polynomial,
 };
@@ -13,5 +15,5 @@ pub mod tuning {
 
 /// [`Extension::new`] without its test, for a modulus that is known to be monic and irreducible.
 pub fn extension_by_irreducible<F: Field>(base: &F, modulus: Vec<F::Elem>) -> Extension<F> {
-    Extension::with_irreducible(base, modulus)
+    Extension::by_irreducible(base, modulus, Origin::Given)
 }

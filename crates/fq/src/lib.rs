@@ -1,46 +1,39 @@
 #![doc = include_str!("../README.md")]
+#![forbid(unsafe_code)]
 
 mod algorithms;
-mod any;
-mod big;
 mod cancellation;
 mod error;
-mod extension;
 mod field;
+mod fields;
 #[doc(hidden)]
 pub mod internal;
-mod kernel;
 mod matrix;
 mod matrix_algebra;
 mod order;
-mod packed;
 mod random;
+mod simd;
 mod text;
 #[doc(hidden)]
 pub mod tuning;
-#[cfg(test)]
-mod twins;
-mod word;
 
 pub use algorithms::conway::conway_polynomial;
 #[doc(hidden)]
 pub use algorithms::dense;
-use algorithms::{integer, naive, tonelli};
-pub use any::{Fq, FqElem};
-pub use big::{BigFp, BigFpElem};
+use algorithms::integer;
 pub use cancellation::{Cancellation, Cancelled, checkpoint};
 pub use error::Error;
-pub use extension::{Extension, ExtensionElem};
 pub use field::{Character, Field};
+pub use fields::{
+    BigFp, BigFpElem, Extension, ExtensionElem, Fp, FpElem, Fq, FqElem, SmallFq, SmallFqElem,
+};
 pub use fq_notation::{ParseError, ParseErrorKind, limits};
-pub use kernel::SimdLevel;
 pub use matrix::Matrix;
 pub use matrix_algebra::{AsMatrix, MatrixEntry};
 pub use num_bigint::BigUint;
 pub use order::PrimePower;
-pub use packed::{SmallFq, SmallFqElem};
 pub use rand;
 pub use random::seeded_rng;
+pub use simd::SimdLevel;
 #[doc(hidden)]
 pub use text::{generator_names, read_integer, write_polynomial};
-pub use word::{Fp, FpElem};

@@ -1,5 +1,6 @@
 //! A rectangular array.
 
+use std::fmt;
 use std::ops::{Index, IndexMut};
 
 use crate::Error;
@@ -11,7 +12,7 @@ use crate::Error;
 /// assert_eq!(m.transpose().row(0), [1, 3]);
 /// # Ok::<(), fq::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Matrix<T> {
     entries: Vec<T>,
     rows: usize,
@@ -35,7 +36,11 @@ impl<T> Matrix<T> {
     /// The matrix whose entry (i, j) is `entry(i, j)`, called row by row.
     pub fn from_fn(rows: usize, columns: usize, mut entry: impl FnMut(usize, usize) -> T) -> Self {
         let mut entries = Vec::with_capacity(rows * columns);
-        (0..rows).for_each(|i| entries.extend((0..columns).map(|j| entry(i, j))));
+        for i in 0..rows {
+            for j in 0..columns {
+                entries.push(entry(i, j));
+            }
+        }
         Self {
             entries,
             rows,
@@ -75,10 +80,10 @@ impl<T> Matrix<T> {
 
     /// Exchanges two rows.
     pub fn swap_rows(&mut self, i: usize, k: usize) {
-        (0..self.columns).for_each(|j| {
-            self.entries
-                .swap(i * self.columns + j, k * self.columns + j)
-        });
+        let columns = self.columns;
+        for j in 0..columns {
+            self.entries.swap(i * columns + j, k * columns + j);
+        }
     }
 
     /// The matrix of the images of the entries.
@@ -117,11 +122,26 @@ impl<T: Clone> Matrix<T> {
         rows: impl IntoIterator<Item = usize>,
         columns: impl IntoIterator<Item = usize>,
     ) -> Self {
-        let (rows, columns): (Vec<_>, Vec<_>) =
-            (rows.into_iter().collect(), columns.into_iter().collect());
+        let rows: Vec<_> = rows.into_iter().collect();
+        let columns: Vec<_> = columns.into_iter().collect();
+        self.submatrix(&rows, &columns)
+    }
+
+    fn submatrix(&self, rows: &[usize], columns: &[usize]) -> Self {
         Self::from_fn(rows.len(), columns.len(), |i, j| {
             self[(rows[i], columns[j])].clone()
         })
+    }
+}
+
+/// The list of rows. The alternate form gives each a line.
+impl<T: fmt::Debug> fmt::Debug for Matrix<T> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut list = out.debug_list();
+        for row in self.rows() {
+            list.entry(&format_args!("{row:?}"));
+        }
+        list.finish()
     }
 }
 

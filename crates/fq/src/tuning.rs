@@ -1,7 +1,5 @@
 //! Every length at which one algorithm takes over from another. None of them changes a result.
 
-use crate::SimdLevel;
-
 /// The cut-offs of one field, in coefficients.
 #[derive(Clone, Copy, Debug)]
 pub struct Cutoffs {
@@ -36,96 +34,54 @@ pub(crate) const FRACTION_FREE_QUOTIENT: usize = 6;
 /// The most coefficients in a table of powers for composition.
 pub(crate) const COMPOSITION_TABLE: usize = 1 << 22;
 /// Up to this order, the q-th power spreads the coefficients out and reduces.
-pub(crate) const SPREAD_ORDER: u64 = 7;
+pub(crate) const SPREAD_ORDER: usize = 7;
 /// Up to this degree, the tables for powers of Frobenius are kept once made.
 pub(crate) const KEPT_FROBENIUS: usize = 2048;
 /// A sum along an orbit doubles its block until fewer than this many are left, which then share one table.
 pub(crate) const ORBIT_BLOCKS: usize = 16;
 /// A packed extension has tables of logarithms if its elements have at most this many bits.
 pub(crate) const TABLE_BITS: u32 = 16;
-/// Giant steps that share one gcd in distinct-degree factoring.
-pub const GIANTS_PER_GCD: usize = 4;
-/// Factoring changes to a smaller modulus when at most this many eighths of the degree are left.
-pub const SHRINK_EIGHTHS: usize = 7;
-/// Below this degree, distinct-degree factoring takes one degree at a time.
-pub const BABY_GIANT: usize = 20;
-/// The most coefficients in the baby steps of distinct-degree factoring.
-pub const BABY_TABLE: usize = 1 << 20;
-/// From this total degree, independent jobs are worth a thread each.
-pub const PARALLEL_DEGREE: usize = 256;
-/// Up to this many rows, a kernel of dimension one comes from Cramer's rule.
-pub const CRAMER_ROWS: usize = 5;
 
 impl Cutoffs {
-    /// A prime field of one word.
+    /// A prime field of several words.
+    pub(crate) const MULTIWORD: Self = Self::from_row([24, 32, 20, 16, 80, 32, 32]);
+    /// An extension whose elements do not fit in a word.
+    pub(crate) const EXTENSION: Self = Self::from_row([4, 8, 4, 4, 16, 12, 16]);
+
+    /// A prime field of one word, by the bits of p.
     #[inline]
-    pub(crate) fn word(p: u64, level: SimdLevel) -> Self {
-        let portable = level.is_portable();
-        let [
-            product,
-            quotient,
-            prepared,
-            half_gcd,
-            gcd,
-            composition,
-            rounds,
-        ] = match p.ilog2() + 1 {
-            ..=20 if portable => [160, 128, 128, 64, 512, 64, 128],
+    pub(crate) fn word(p: u64, is_portable: bool) -> Self {
+        Self::from_row(match p.ilog2() + 1 {
+            ..=20 if is_portable => [160, 128, 128, 64, 512, 64, 128],
             ..=3 => [120, 256, 110, 96, 900, 400, 256],
             4..=20 => [130, 256, 128, 96, 900, 400, 256],
             21..=28 => [220, 256, 230, 96, 1024, 600, 256],
             29..=32 => [130, 256, 140, 96, 900, 400, 256],
             33..=63 => [68, 80, 64, 48, 448, 120, 96],
             _ => [32, 64, 24, 24, 128, 20, 64],
-        };
-        Self {
-            product,
-            quotient,
-            prepared,
-            half_gcd,
-            gcd,
-            composition,
-            rounds,
-        }
-    }
-
-    /// A prime field of several words.
-    pub(crate) fn multiword() -> Self {
-        Self {
-            product: 24,
-            quotient: 32,
-            prepared: 20,
-            half_gcd: 16,
-            gcd: 80,
-            composition: 32,
-            rounds: 32,
-        }
+        })
     }
 
     /// An extension of degree k whose elements are packed in a word.
     pub(crate) fn packed(k: usize) -> Self {
-        let product = if k <= 2 { 64 } else { 32 };
-        Self {
-            product,
-            quotient: 8,
-            prepared: product,
-            half_gcd: 32,
-            gcd: 160,
-            composition: 256 / k.max(2),
-            rounds: 64,
+        if k <= 2 {
+            Self::from_row([64, 8, 64, 32, 160, 128, 64])
+        } else {
+            Self::from_row([32, 8, 32, 32, 160, 256 / k, 64])
         }
     }
 
-    /// Any other extension.
-    pub(crate) fn extension() -> Self {
+    /// The cut-offs in the order of their declaration.
+    #[inline]
+    const fn from_row(row: [usize; 7]) -> Self {
         Self {
-            product: 4,
-            quotient: 8,
-            prepared: 4,
-            half_gcd: 4,
-            gcd: 16,
-            composition: 12,
-            rounds: 16,
+            product: row[0],
+            quotient: row[1],
+            prepared: row[2],
+            half_gcd: row[3],
+            gcd: row[4],
+            composition: row[5],
+            rounds: row[6],
         }
     }
 }

@@ -5,4 +5,5 @@ pub mod dense;
 pub(crate) mod first_irreducible;
 pub(crate) mod integer;
 pub(crate) mod naive;
+pub(crate) mod sqrt_by_trace;
 pub(crate) mod tonelli;

@@ -1,22 +1,27 @@
-//! The slice operations by their definitions: the fallback of every field, and the twin of every kernel.
+//! The hooks on slices, by their definitions: what a field falls back on where it has no kernel, or
+//! the slices are too short for one.
 
+use super::dense::leading_inverse;
 use crate::Field;
+use crate::cancellation::{checkpoint_after, checkpoint_at};
 
 pub(crate) fn add_slice<F: Field>(f: &F, out: &mut [F::Elem], x: &[F::Elem]) {
-    out.iter_mut()
-        .zip(x)
-        .for_each(|(out, x)| *out = f.add(out, x));
+    for (out, x) in out.iter_mut().zip(x) {
+        *out = f.add_unchecked(out, x);
+    }
 }
 
 pub(crate) fn sub_slice<F: Field>(f: &F, out: &mut [F::Elem], x: &[F::Elem]) {
-    out.iter_mut()
-        .zip(x)
-        .for_each(|(out, x)| *out = f.sub(out, x));
+    for (out, x) in out.iter_mut().zip(x) {
+        *out = f.sub_unchecked(out, x);
+    }
 }
 
 pub(crate) fn axpy<F: Field>(f: &F, out: &mut [F::Elem], c: &F::Elem, x: &[F::Elem]) {
-    for (out, x) in out.iter_mut().zip(x).filter(|(_, x)| !f.is_zero(x)) {
-        *out = f.add(out, &f.mul(c, x));
+    for (out, x) in out.iter_mut().zip(x) {
+        if !f.is_zero_unchecked(x) {
+            *out = f.add_unchecked(out, &f.mul_unchecked(c, x));
+        }
     }
 }
 
@@ -27,12 +32,11 @@ pub(crate) fn eliminate<F: Field>(
     x: &[F::Elem],
 ) {
     let zero = f.zero();
+    let mut below = &zero;
     for (i, out) in out.iter_mut().enumerate() {
-        let (here, below) = (
-            x.get(i).unwrap_or(&zero),
-            x.get(i.wrapping_sub(1)).unwrap_or(&zero),
-        );
-        *out = f.dot([(s, &*out), (c0, here), (c1, below)]);
+        let here = x.get(i).unwrap_or(&zero);
+        *out = f.dot_unchecked([(s, &*out), (c0, here), (c1, below)]);
+        below = here;
     }
 }
 
@@ -44,31 +48,42 @@ pub(crate) fn convolve<F: Field>(
     skip: usize,
 ) {
     for (degree, out) in (skip..).zip(out) {
+        checkpoint_at(degree);
         let first = (degree + 1).saturating_sub(b.len());
         if first < a.len() && first <= degree {
-            *out = f.add(
-                out,
-                &f.dot(a[first..].iter().zip(b[..=degree - first].iter().rev())),
-            );
+            let terms = a[first..].iter().zip(b[..=degree - first].iter().rev());
+            *out = f.add_unchecked(out, &f.dot_unchecked(terms));
         }
     }
 }
 
-pub(crate) fn remainder<F: Field>(f: &F, rest: &mut [F::Elem], q: &[F::Elem], b: &[F::Elem]) {
-    rest.iter_mut().for_each(|c| *c = f.neg(c));
-    f.convolve(rest, q, b, 0);
-    rest.iter_mut().for_each(|c| *c = f.neg(c));
+pub(crate) fn divide<F: Field>(f: &F, rest: &mut [F::Elem], q: &mut [F::Elem], b: &[F::Elem]) {
+    let inverse = leading_inverse(f, b);
+    let is_monic = inverse == f.one();
+    for i in (0..q.len()).rev() {
+        let explained = f.dot_unchecked(q[i + 1..].iter().zip(b.iter().rev().skip(1)));
+        q[i] = f.sub_unchecked(&q[i], &explained);
+        if !is_monic {
+            q[i] = f.mul_unchecked(&q[i], &inverse);
+        }
+    }
+    subtract_product(f, rest, q, b);
 }
 
-pub(crate) fn quotient<F: Field>(f: &F, q: &mut [F::Elem], b: &[F::Elem]) {
-    let inverse = Some(crate::dense::leading_inverse(f, b)).filter(|inverse| *inverse != f.one());
-    for i in (0..q.len()).rev() {
-        let rest = f.sub(&q[i], &f.dot(q[i + 1..].iter().zip(b.iter().rev().skip(1))));
-        q[i] = inverse
-            .as_ref()
-            .map(|inverse| f.mul(&rest, inverse))
-            .unwrap_or(rest);
+/// out −= a·b, as far as `out` goes.
+pub(crate) fn subtract_product<F: Field>(f: &F, out: &mut [F::Elem], a: &[F::Elem], b: &[F::Elem]) {
+    if out.is_empty() {
+        return;
     }
+    let zero = f.zero();
+    let negate = |out: &mut [F::Elem]| {
+        for c in out {
+            *c = f.sub_unchecked(&zero, c);
+        }
+    };
+    negate(out);
+    f.convolve(out, a, b, 0);
+    negate(out);
 }
 
 pub(crate) fn mat_mul<F: Field>(
@@ -80,21 +95,11 @@ pub(crate) fn mat_mul<F: Field>(
 ) {
     let columns = b.len() / inner;
     for j in 0..columns {
+        checkpoint_after(a.len());
         for (i, row) in a.chunks_exact(inner).enumerate() {
-            let sum = f.dot(row.iter().zip(b[j..].iter().step_by(columns)));
-            out[i * columns + j] = f.add(&out[i * columns + j], &sum);
+            let column = b[j..].iter().step_by(columns);
+            let entry = &mut out[i * columns + j];
+            *entry = f.add_unchecked(entry, &f.dot_unchecked(row.iter().zip(column)));
         }
     }
-}
-
-/// Square and multiply, for an exponent of `bits` bits.
-#[inline]
-pub(crate) fn pow<F: Field>(f: &F, a: &F::Elem, bits: u64, bit: impl Fn(u64) -> bool) -> F::Elem {
-    let Some(top) = bits.checked_sub(1) else {
-        return f.one();
-    };
-    (0..top).rev().fold(a.clone(), |power, i| {
-        let square = f.mul(&power, &power);
-        if bit(i) { f.mul(&square, a) } else { square }
-    })
 }

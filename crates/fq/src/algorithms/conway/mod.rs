@@ -10,7 +10,7 @@ mod word;
 
 pub(crate) use search::search;
 
-use crate::{Fp, FpElem};
+use crate::{Field, Fp, FpElem};
 
 /// The Conway polynomial of degree k ≥ 1 over F_p, the constant coefficient first, as in Magma,
 /// Sage and Oscar.
@@ -29,4 +29,15 @@ pub fn conway_polynomial(f: &Fp, k: usize) -> Option<Vec<FpElem>> {
         Some(word) => Some(word::polynomial(f, &word)),
         None => search(f, k),
     }
+}
+
+/// Whether `f` is a prime field, and `poly` is known to be a Conway polynomial over it.
+pub(crate) fn is_conway_polynomial<F: Field>(f: &F, poly: &[F::Elem]) -> bool {
+    let Ok(Ok(prime_field)) = u64::try_from(f.order()).map(Fp::new) else {
+        return false;
+    };
+    conway_polynomial(&prime_field, poly.len() - 1).is_some_and(|conway| {
+        let coefficients = poly.iter().flat_map(|c| f.coordinates(c));
+        coefficients.eq(conway.iter().map(|c| c.value().into()))
+    })
 }

@@ -27,3 +27,38 @@ pub(super) fn look_up(p: u64, k: usize) -> Option<Vec<u64>> {
 fn number(digits: &str) -> u64 {
     digits.parse().expect("the table holds only numbers")
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_entry_can_be_looked_up() {
+        let mut count = 0;
+        for line in LINES.iter() {
+            let mut entries = line.split(' ');
+            let p = number(entries.next().unwrap());
+            let degrees = entries.map(|entry| entry.split_once(':').map_or(1, |(k, _)| number(k)));
+            for k in degrees {
+                let word = look_up(p, k as usize).unwrap();
+                assert!(word.len() == k as usize && word.iter().all(|&a| a < p));
+                count += 1;
+            }
+        }
+        // The primes past 2^16 have no row of degree 1 in the source, but a primitive root here.
+        assert_eq!(count, 35_357 + (10_453 - 6_542));
+    }
+
+    #[test]
+    fn characteristic_two_is_there() {
+        assert_eq!(look_up(2, 8), Some(vec![0, 0, 0, 1, 1, 1, 0, 1]));
+    }
+
+    #[test]
+    fn what_is_missing_is_not_found() {
+        assert_eq!(
+            [(9, 2), (3, 0), (3, 1000)].map(|(p, k)| look_up(p, k)),
+            [None, None, None]
+        );
+    }
+}

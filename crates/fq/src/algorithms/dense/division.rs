@@ -1,67 +1,61 @@
-//! Division with remainder, through the reciprocal of the divisor.
+//! Division with remainder.
 //!
-//! If μ is the top k coefficients of 1/b at infinity, the quotient of a by b, when it has k coefficients, is the top
-//! of the product of μ with the top of a. Newton's iteration finds μ at the cost of a few products.
+//! If μ is the top k coefficients of 1/b at infinity, the quotient of a by b, when it has k
+//! coefficients, is the top of the product of μ with the top of a. Short quotients and short divisors
+//! are left to the schoolbook, and long dividends to a prepared [`Modulus`].
 
-use super::{Modulus, add, add_product, leading_inverse, mul, negated, top, trimmed, window};
+use super::linear::{add, leading_inverse, scaled, top, trimmed};
+use super::modulus::Modulus;
+use super::product::{mul, window};
+use super::reciprocal::reciprocal;
 use crate::Field;
+use crate::cancellation::checkpoint_after;
 use crate::tuning::{DIVISION_BLOCK, FOLDS};
 
-/// The quotient of t^(deg b + k − 1) by b ≠ 0, which has k ≥ 1 coefficients.
-pub fn reciprocal<F: Field>(f: &F, b: &[F::Elem], k: usize) -> Vec<F::Elem> {
-    if k <= f.cutoffs().quotient {
-        let mut power = vec![f.zero(); k];
-        power[k - 1] = f.one();
-        return short_quotient(f, power, b);
-    }
-    let (known, b) = (reciprocal(f, b, k.div_ceil(2)), top(b, k));
-    let missing = k - known.len();
-    // b·known begins 1, 0, …, 0; the next coefficients are the error.
-    let error = window(
-        f,
-        b,
-        &known,
-        (b.len() - 1).saturating_sub(missing)..b.len() - 1,
-    );
-    let mut all = vec![f.zero(); k];
-    if let Some(skip) = error.len().checked_sub(1) {
-        add_product(
-            f,
-            &mut all[..missing],
-            top(&known, missing),
-            &negated(f, &error),
-            skip,
-        );
-    }
-    all[missing..].clone_from_slice(&known);
-    all
+/// The number of coefficients of the quotient of a by b.
+fn quotient_len<E>(a: &[E], b: &[E]) -> usize {
+    (a.len() + 1).saturating_sub(b.len())
 }
 
-fn short_quotient<F: Field>(f: &F, mut top: Vec<F::Elem>, b: &[F::Elem]) -> Vec<F::Elem> {
-    f.divide(&mut [], &mut top, b);
-    top
+/// Whether a quotient of k coefficients is best found a block at a time.
+fn is_long<E>(k: usize, b: &[E]) -> bool {
+    k > 2 * b.len().max(DIVISION_BLOCK)
 }
 
 /// The quotient of a by b ≠ 0.
 pub fn quotient<F: Field>(f: &F, a: &[F::Elem], b: &[F::Elem]) -> Vec<F::Elem> {
-    match (a.len() + 1).saturating_sub(b.len()) {
-        0 => Vec::new(),
-        _ if b.len() == 1 => super::scaled(f, &leading_inverse(f, b), a),
-        k if k <= f.cutoffs().quotient => short_quotient(f, top(a, k).to_vec(), b),
-        k if k <= 2 * b.len().max(DIVISION_BLOCK) => {
-            // The reciprocal is only taken to half the precision, and used twice.
-            let (low, high) = (k / 2, k.div_ceil(2));
-            let (b, mu) = (top(b, k), reciprocal(f, b, high));
-            let upper = window(f, top(a, high), &mu, high - 1..2 * high - 1);
-            let mut rest = top(a, k)[..low].to_vec();
-            let explained = window(f, b, &upper, (b.len() - 1).saturating_sub(low)..b.len() - 1);
-            f.sub_slice(&mut rest[low - explained.len()..], &explained);
-            let mut q = window(f, &rest, top(&mu, low), low - 1..2 * low - 1);
-            q.extend(upper);
-            q
-        }
-        _ => div_rem(f, a.to_vec(), b).0,
+    let k = quotient_len(a, b);
+    if k == 0 {
+        Vec::new()
+    } else if b.len() == 1 {
+        scaled(f, &leading_inverse(f, b), a)
+    } else if k <= f.cutoffs().quotient {
+        let mut q = top(a, k).to_vec();
+        f.divide(&mut [], &mut q, b);
+        q
+    } else if is_long(k, b) {
+        div_rem(f, a.to_vec(), b).0
+    } else {
+        quotient_in_halves(f, top(a, k), top(b, k))
     }
+}
+
+/// The quotient that has as many coefficients as `a`, the top of a dividend. After Karp and
+/// Markstein, the reciprocal is taken to only half the precision, and used twice.
+fn quotient_in_halves<F: Field>(f: &F, a: &[F::Elem], b: &[F::Elem]) -> Vec<F::Elem> {
+    let low = a.len() / 2;
+    let high = a.len() - low;
+    let mu = reciprocal(f, b, high);
+    let upper = window(f, &a[low..], &mu, high - 1..2 * high - 1);
+
+    let degree = b.len() - 1;
+    let explained = window(f, b, &upper, degree.saturating_sub(low)..degree);
+    let mut rest = a[..low].to_vec();
+    f.sub_slice(&mut rest[low - explained.len()..], &explained);
+
+    let mut q = window(f, &rest, top(&mu, low), low - 1..2 * low - 1);
+    q.extend(upper);
+    q
 }
 
 /// The quotient and remainder of a by b ≠ 0.
@@ -70,27 +64,32 @@ pub fn div_rem<F: Field>(
     mut a: Vec<F::Elem>,
     b: &[F::Elem],
 ) -> (Vec<F::Elem>, Vec<F::Elem>) {
-    let (n, k) = (b.len() - 1, (a.len() + 1).saturating_sub(b.len()));
+    let n = b.len() - 1;
+    let k = quotient_len(&a, b);
     if n == 0 {
         return (quotient(f, &a, b), Vec::new());
+    }
+    if k == 0 {
+        return (Vec::new(), trimmed(f, a));
     }
     let block = f.cutoffs().quotient;
     if 2 * n <= block {
         // Each block of the quotient takes the place of the coefficients that it removes.
         for start in (0..k).step_by(block).rev() {
-            let (low, q) = a[start..(start + block).min(k) + n].split_at_mut(n);
-            f.divide(low, q, b);
+            let (rest, q) = a[start..(start + block).min(k) + n].split_at_mut(n);
+            checkpoint_after(q.len());
+            f.divide(rest, q, b);
         }
-        return (a.split_off(n.min(a.len())), trimmed(f, a));
+        let q = a.split_off(n);
+        return (q, trimmed(f, a));
     }
-    if k == 0 {
-        return (Vec::new(), trimmed(f, a));
-    }
-    if k > 2 * b.len().max(DIVISION_BLOCK) {
+    if is_long(k, b) {
         return Modulus::new(f, b.to_vec()).div_rem(a);
     }
     if n.min(k / 2) >= 2 * f.cutoffs().product {
-        return Modulus::with_block(f, b.to_vec(), 1 << (2 * k / 3).ilog2()).div_rem(a);
+        // Two or three blocks of a power of two fill their transforms.
+        let block = 1 << (2 * k / 3).ilog2();
+        return Modulus::with_block(f, b.to_vec(), block).div_rem(a);
     }
     let q = quotient(f, &a, b);
     a.truncate(n);
@@ -100,19 +99,28 @@ pub fn div_rem<F: Field>(
 
 /// The remainder of a by b ≠ 0.
 pub fn rem<F: Field>(f: &F, a: &[F::Elem], b: &[F::Elem]) -> Vec<F::Elem> {
-    let (mut a, shortest) = (a.to_vec(), (2 * b.len()).max(DIVISION_BLOCK));
-    if b.len() > 1 && 3 * b.len() < f.cutoffs().product && a.len() > FOLDS * shortest {
-        // With no quotient wanted, t^k can be replaced by its remainder in the whole top half at once.
-        let mut power = vec![f.zero(); shortest + 1];
-        power[shortest] = f.one();
-        let mut powers = vec![div_rem(f, power, b).1];
-        while let Some(last) = powers.last().filter(|_| shortest << powers.len() < a.len()) {
-            powers.push(div_rem(f, mul(f, last, last), b).1);
-        }
-        for (i, power) in powers.iter().enumerate().rev() {
-            let high = a.split_off((shortest << i).min(a.len()));
-            add(f, &mut a, &mul(f, &high, power));
-        }
+    let mut a = a.to_vec();
+    let shortest = (2 * b.len()).max(DIVISION_BLOCK);
+    let has_short_divisor = b.len() > 1 && 3 * b.len() < f.cutoffs().product;
+    if has_short_divisor && a.len() > FOLDS * shortest {
+        fold(f, &mut a, b, shortest);
     }
     div_rem(f, a, b).1
+}
+
+/// Shortens a, modulo b, to about `shortest` coefficients. With no quotient wanted, t^k can be
+/// replaced by its remainder in the whole top half at once.
+fn fold<F: Field>(f: &F, a: &mut Vec<F::Elem>, b: &[F::Elem], shortest: usize) {
+    let mut monomial = vec![f.zero(); shortest + 1];
+    monomial[shortest] = f.one();
+    // The remainders of t^(shortest·2^i).
+    let mut powers = vec![div_rem(f, monomial, b).1];
+    while shortest << powers.len() < a.len() {
+        let last = &powers[powers.len() - 1];
+        powers.push(div_rem(f, mul(f, last, last), b).1);
+    }
+    for (i, power) in powers.iter().enumerate().rev() {
+        let high = a.split_off((shortest << i).min(a.len()));
+        add(f, a, &mul(f, &high, power));
+    }
 }

@@ -1,15 +1,17 @@
 //! Powers of the map σ(a) = a^q on F_q\[t\]/(f).
 //!
-//! σ^k is composition with t^(q^k), so σ^2k costs one composition once σ^k is known. Any power, and any sum along
-//! an orbit, follows from σ, σ², σ⁴, … with no exponent of the size of q^k.
+//! σ^k is composition with t^(q^k), so σ^2k costs one composition once σ^k is known. Any power, and
+//! any sum along an orbit, follows from σ, σ², σ⁴, … with no exponent of the size of q^k (von zur
+//! Gathen and Shoup).
 
-use std::cell::OnceCell;
+use std::cell::LazyCell;
 use std::sync::{Arc, OnceLock};
 
 use num_bigint::BigUint;
 
-use super::composition::layout;
-use super::{Composer, Modulus, add};
+use super::composition::{Composer, Shape};
+use super::linear::add;
+use super::modulus::Modulus;
 use crate::Field;
 use crate::tuning::{KEPT_FROBENIUS, ORBIT_BLOCKS, SPREAD_ORDER};
 
@@ -26,7 +28,7 @@ impl<F: Field> FrobeniusPower<F> {
     /// σ^steps, which takes t to `image`, in the way that is cheaper for this many uses.
     pub fn new(modulus: &Modulus<F>, steps: usize, image: &[F::Elem], uses: usize) -> Self {
         let q = modulus.field().order();
-        if powering_cost(&q, steps) <= layout(modulus, uses).1 {
+        if powering_cost(&q, steps) <= Shape::new(modulus, uses).cost {
             Self::Powering(q, steps)
         } else {
             Self::Composing(Composer::new(modulus, image, uses))
@@ -35,41 +37,42 @@ impl<F: Field> FrobeniusPower<F> {
 
     /// About how many modular products each of these uses costs.
     pub fn cost(modulus: &Modulus<F>, steps: usize, uses: usize) -> f64 {
-        powering_cost(&modulus.field().order(), steps).min(layout(modulus, uses).1)
+        powering_cost(&modulus.field().order(), steps).min(Shape::new(modulus, uses).cost)
     }
 
     /// The image of a residue.
     pub fn apply(&self, modulus: &Modulus<F>, a: &[F::Elem]) -> Vec<F::Elem> {
-        let (q, steps) = match self {
-            Self::Composing(composer) => return composer.compose(modulus, a),
-            Self::Powering(q, steps) => (q, *steps),
-        };
-        (0..steps).fold(a.to_vec(), |a, _| {
-            let Some(q) = spread_order(q) else {
-                return modulus.pow(&a, q);
-            };
-            let mut spread = vec![modulus.field().zero(); (a.len() * q + 1).saturating_sub(q)];
-            spread
-                .iter_mut()
-                .step_by(q)
-                .zip(a)
-                .for_each(|(to, c)| *to = c);
-            modulus.reduce(spread)
-        })
+        match self {
+            Self::Composing(composer) => composer.compose(modulus, a),
+            Self::Powering(q, steps) => (0..*steps).fold(a.to_vec(), |a, _| sigma(modulus, a, q)),
+        }
     }
 }
 
-fn powering_cost(q: &BigUint, steps: usize) -> f64 {
-    spread_order(q).map_or((q.bits() + q.count_ones() - 2) as f64, |q| {
-        (q - 1) as f64 / 2.0
-    }) * steps as f64
+/// a^q, which for a tiny q is best found as a(t^q).
+fn sigma<F: Field>(modulus: &Modulus<F>, a: Vec<F::Elem>, q: &BigUint) -> Vec<F::Elem> {
+    let Some(q) = tiny(q) else {
+        return modulus.pow(&a, q);
+    };
+    let mut spread = vec![modulus.field().zero(); (a.len() * q + 1).saturating_sub(q)];
+    for (i, c) in a.into_iter().enumerate() {
+        spread[i * q] = c;
+    }
+    modulus.reduce(spread)
 }
 
-fn spread_order(q: &BigUint) -> Option<usize> {
-    u64::try_from(q)
-        .ok()
-        .filter(|&q| q <= SPREAD_ORDER)
-        .map(|q| q as usize)
+/// The cost of [`sigma`], this many times, in modular products.
+fn powering_cost(q: &BigUint, steps: usize) -> f64 {
+    let once = match tiny(q) {
+        // The reduction of q − 1 blocks, each half of a product.
+        Some(q) => (q - 1) as f64 / 2.0,
+        None => (q.bits() + q.count_ones() - 2) as f64,
+    };
+    once * steps as f64
+}
+
+fn tiny(q: &BigUint) -> Option<usize> {
+    usize::try_from(q).ok().filter(|&q| q <= SPREAD_ORDER)
 }
 
 /// A modulus with the powers σ^(2^i), each made when first needed.
@@ -79,6 +82,7 @@ pub struct Frobenius<F: Field> {
     levels: Vec<Level<F>>,
 }
 
+/// σ^(2^i): what it does to t, and the map itself.
 #[derive(Debug)]
 struct Level<F: Field> {
     image: OnceLock<Vec<F::Elem>>,
@@ -88,12 +92,14 @@ struct Level<F: Field> {
 impl<F: Field> Frobenius<F> {
     /// Serves powers of σ up to the degree of the modulus. `image` is t^q, if that is known.
     pub fn new(modulus: Modulus<F>, image: Option<Vec<F::Elem>>) -> Self {
-        let level = |_| Level {
+        let empty_level = |_| Level {
             image: OnceLock::new(),
             map: OnceLock::new(),
         };
-        let mut levels: Vec<_> = (0..=modulus.degree().ilog2()).map(level).collect();
-        levels[0].image = image.map_or_else(OnceLock::new, OnceLock::from);
+        let mut levels: Vec<_> = (0..=modulus.degree().ilog2()).map(empty_level).collect();
+        if let Some(image) = image {
+            levels[0].image = image.into();
+        }
         Self { modulus, levels }
     }
 
@@ -102,67 +108,79 @@ impl<F: Field> Frobenius<F> {
         &self.modulus
     }
 
+    fn keeps_maps(&self) -> bool {
+        self.modulus.degree() <= KEPT_FROBENIUS
+    }
+
     /// σ^(2^i)(t).
     pub fn image(&self, i: usize) -> &[F::Elem] {
-        if i > 0 && self.levels[i].image.get().is_none() {
-            self.double(i - 1, &self.map(i - 1));
-        }
+        let modulus = &self.modulus;
         self.levels[i].image.get_or_init(|| {
-            self.modulus
-                .pow(&self.modulus.variable(), &self.modulus.field().order())
+            if i == 0 {
+                modulus.pow(&modulus.variable(), &modulus.field().order())
+            } else {
+                self.map(i - 1).apply(modulus, self.image(i - 1))
+            }
         })
     }
 
-    /// Records the next image while the map of level i is at hand.
-    fn double(&self, i: usize, map: &FrobeniusPower<F>) {
+    /// Records the next image while the map of level i, which may not be kept, is at hand.
+    fn record_next_image(&self, i: usize, map: &FrobeniusPower<F>) {
         if let Some(next) = self.levels.get(i + 1) {
-            next.image
-                .get_or_init(|| map.apply(&self.modulus, self.image(i)));
+            let doubled = || map.apply(&self.modulus, self.image(i));
+            next.image.get_or_init(doubled);
         }
     }
 
     /// σ^(2^i).
     pub fn map(&self, i: usize) -> Arc<FrobeniusPower<F>> {
-        let uses = Some(self.modulus.degree() >> i)
-            .filter(|blocks| (3..ORBIT_BLOCKS).contains(blocks))
-            .unwrap_or(3);
-        let make = || {
-            Arc::new(FrobeniusPower::new(
-                &self.modulus,
-                1 << i,
-                self.image(i),
-                uses,
-            ))
+        // An orbit sum uses a map about three times, but its last one for each block.
+        let blocks = self.modulus.degree() >> i;
+        let uses = if blocks < ORBIT_BLOCKS {
+            blocks.max(3)
+        } else {
+            3
         };
-        if self.modulus.degree() <= KEPT_FROBENIUS {
+        let make = || {
+            let map = FrobeniusPower::new(&self.modulus, 1 << i, self.image(i), uses);
+            Arc::new(map)
+        };
+        if self.keeps_maps() {
             self.levels[i].map.get_or_init(make).clone()
         } else {
             make()
         }
     }
 
-    /// σ^k(t) for each k, 1 ≤ k ≤ n, of `steps`.
+    /// σ^k(t) for each k, 1 ≤ k ≤ n, of `steps`: one level for each bit of k.
     pub fn images(&self, steps: &[usize]) -> Vec<Vec<F::Elem>> {
-        let mut images: Vec<Option<Vec<F::Elem>>> = vec![None; steps.len()];
         let top = steps.iter().max().map_or(0, |k| k.ilog2() as usize);
-        // Taking the highest bit first spares the table of the last level, but needs the tables to be kept.
-        let kept = self.modulus.degree() <= KEPT_FROBENIUS;
-        for i in (0..=top).map(|i| if kept { top - i } else { i }) {
+        let mut images: Vec<Option<Vec<F::Elem>>> = vec![None; steps.len()];
+        for round in 0..=top {
+            // Taking the highest bit first spares the map of the last level, but needs the others
+            // twice.
+            let i = if self.keeps_maps() {
+                top - round
+            } else {
+                round
+            };
             let mut map = None;
-            for (image, _) in images
-                .iter_mut()
-                .zip(steps)
-                .filter(|(_, k)| *k >> i & 1 == 1)
-            {
+            for (image, k) in images.iter_mut().zip(steps) {
+                if (k >> i) & 1 == 0 {
+                    continue;
+                }
                 *image = Some(match image {
-                    Some(a) => map
-                        .get_or_insert_with(|| self.map(i))
-                        .apply(&self.modulus, a),
                     None => self.image(i).to_vec(),
+                    Some(a) => {
+                        let map = map.get_or_insert_with(|| self.map(i));
+                        map.apply(&self.modulus, a)
+                    }
                 });
             }
-            if let Some(map) = map.filter(|_| i < top) {
-                self.double(i, &map);
+            if let Some(map) = map
+                && i < top
+            {
+                self.record_next_image(i, &map);
             }
         }
         images.into_iter().flatten().collect()
@@ -170,7 +188,8 @@ impl<F: Field> Frobenius<F> {
 
     /// a + T(a) + … + T^(count−1)(a) for T(y) = λ·σ(y), with 1 ≤ count ≤ n.
     ///
-    /// T^(2^i) is `twists[i]`·σ^(2^i). Give λ, or none for a trace; the others are added and serve the next call.
+    /// T^(2^i) is `twists[i]`·σ^(2^i). Give λ, or none for a trace; the others are added and serve
+    /// the next call.
     pub fn orbit_sum(
         &self,
         twists: &mut Vec<Vec<F::Elem>>,
@@ -178,34 +197,43 @@ impl<F: Field> Frobenius<F> {
         count: usize,
     ) -> Vec<F::Elem> {
         let modulus = &self.modulus;
-        // At level i, `block` sums 2^i terms and `sum` sums count mod 2^i terms.
-        let (mut block, mut sum, mut i) = (a.to_vec(), Vec::new(), 0);
-        loop {
-            let (map, is_last) = (OnceCell::new(), count >> i < ORBIT_BLOCKS);
-            let map = || map.get_or_init(|| self.map(i));
+        // At level i, `block` is the sum of 2^i terms, and `sum` that of count mod 2^i terms.
+        let mut block = a.to_vec();
+        let mut sum = Vec::new();
+        for i in 0.. {
+            let map = LazyCell::new(|| self.map(i));
+            // T^(2^i).
             let advance = |y: &[F::Elem]| {
-                let y = map().apply(modulus, y);
-                twists
-                    .get(i)
-                    .map(|twist| modulus.mul(twist, &y))
-                    .unwrap_or(y)
+                let image = map.apply(modulus, y);
+                match twists.get(i) {
+                    Some(twist) => modulus.mul(twist, &image),
+                    None => image,
+                }
             };
-            let after_block = |y: &[F::Elem]| {
-                let mut sum = if y.is_empty() { Vec::new() } else { advance(y) };
-                add(modulus.field(), &mut sum, &block);
-                sum
+            // A sum of 2^i more terms than y has.
+            let lengthen = |y: &[F::Elem]| {
+                let mut longer = if y.is_empty() { Vec::new() } else { advance(y) };
+                add(modulus.field(), &mut longer, &block);
+                longer
             };
-            sum = (0..if is_last { count >> i } else { count >> i & 1 })
-                .fold(sum, |sum, _| after_block(&sum));
-            if is_last {
-                return sum;
+
+            let blocks = count >> i;
+            if blocks < ORBIT_BLOCKS {
+                for _ in 0..blocks {
+                    sum = lengthen(&sum);
+                }
+                break;
             }
-            block = after_block(&block);
+            if blocks % 2 == 1 {
+                sum = lengthen(&sum);
+            }
+            block = lengthen(&block);
             if twists.len() == i + 1 {
-                twists.push(advance(&twists[i]));
+                let next_twist = advance(&twists[i]);
+                twists.push(next_twist);
             }
-            self.double(i, map());
-            i += 1;
+            self.record_next_image(i, &map);
         }
+        sum
     }
 }

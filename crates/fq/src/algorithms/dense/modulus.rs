@@ -3,11 +3,14 @@
 //! A remainder has fewer than n coefficients, so the last product, quotient times divisor, is only needed modulo
 //! t^N − 1 for some N ≥ n. A modular product then transforms 12n points, and 6n if one factor is a [`Multiplier`].
 
+use fq_kernel::{Plan, Spectrum};
 use num_bigint::BigUint;
 
-use super::{add_product, difference, mul, negated, pad, reciprocal, top, trim, trimmed, window};
+use super::linear::{difference, negated, top, trim, trimmed};
+use super::product::{add_product, mul, window};
+use super::reciprocal::reciprocal;
 use crate::Field;
-use crate::kernel::{Plan, Spectrum};
+use crate::cancellation::checkpoint_at;
 use crate::tuning::DIVISION_BLOCK;
 
 /// A prepared polynomial of degree at least 1.
@@ -23,10 +26,31 @@ pub struct Modulus<F: Field> {
 
 #[derive(Clone, Debug)]
 struct Transforms {
+    /// For the product that gives a block of the quotient.
     full: Plan,
+    /// For the product of that with the divisor, which may wrap round.
     cyclic: Plan,
+    /// In the full plan.
     reciprocal: Spectrum,
+    /// In the cyclic plan.
     negated: Spectrum,
+}
+
+impl Transforms {
+    fn new<F: Field>(f: &F, negated: &[F::Elem], reciprocal: &[F::Elem]) -> Self {
+        let n = negated.len() - 1;
+        let block = reciprocal.len();
+        // The heaviest sum is that of a difference of multipliers and the quotient's product.
+        let weight = block.max(3 * negated.len());
+        let full = f.plan(2 * block - 1, weight);
+        let cyclic = f.plan(n.next_power_of_two(), weight);
+        Self {
+            reciprocal: f.forward(&full, reciprocal),
+            negated: forward_folded(f, &cyclic, negated),
+            full,
+            cyclic,
+        }
+    }
 }
 
 /// A residue b prepared to multiply many others.
@@ -53,29 +77,11 @@ impl<F: Field> Modulus<F> {
 
     /// Prepares for quotients of `block` coefficients at a time.
     pub(super) fn with_block(f: &F, poly: Vec<F::Elem>, block: usize) -> Self {
-        let (n, negated, reciprocal) = (
-            poly.len() - 1,
-            negated(f, &poly),
-            reciprocal(f, &poly, block),
-        );
-        let transforms = (n.min(block) >= f.cutoffs().prepared).then(|| {
-            // The heaviest sum is that of a difference of multipliers and the quotient's product.
-            let weight = block.max(3 * poly.len());
-            let (full, cyclic) = (
-                f.plan(2 * block - 1, weight),
-                f.plan(n.next_power_of_two(), weight),
-            );
-            let (reciprocal, negated) = (
-                f.forward(&full, &reciprocal),
-                forward_folded(f, &cyclic, &negated),
-            );
-            Box::new(Transforms {
-                full,
-                cyclic,
-                reciprocal,
-                negated,
-            })
-        });
+        let n = poly.len() - 1;
+        let negated = negated(f, &poly);
+        let reciprocal = reciprocal(f, &poly, block);
+        let is_long = n.min(block) >= f.cutoffs().prepared;
+        let transforms = is_long.then(|| Box::new(Transforms::new(f, &negated, &reciprocal)));
         Self {
             field: f.clone(),
             poly,
@@ -106,41 +112,40 @@ impl<F: Field> Modulus<F> {
 
     /// The transforms, if they pay for a quotient of k coefficients.
     fn transforms_for(&self, k: usize) -> Option<&Transforms> {
-        self.transforms
-            .as_deref()
-            .filter(|_| 2 * k >= self.field.cutoffs().prepared)
+        let transforms = self.transforms.as_deref()?;
+        (2 * k >= self.field.cutoffs().prepared).then_some(transforms)
     }
 
     /// The quotient of high·t^n, for at most a block of coefficients.
     fn block_quotient(&self, high: &[F::Elem]) -> Vec<F::Elem> {
-        let (f, k) = (&self.field, high.len());
-        match self
-            .transforms_for(k)
-            .filter(|_| 2 * k > self.reciprocal.len())
-        {
-            Some(t) => {
-                let product = t
-                    .full
-                    .multiply_in_place(f.forward(&t.full, high), &t.reciprocal);
-                f.backward(&t.full, product, self.reciprocal.len() - 1, k)
+        let f = &self.field;
+        let k = high.len();
+        let block = self.reciprocal.len();
+        if k == 0 {
+            return Vec::new();
+        }
+        match self.transforms_for(k) {
+            Some(t) if 2 * k > block => {
+                let high = f.forward(&t.full, high);
+                let product = t.full.multiply_in_place(high, &t.reciprocal);
+                f.backward(&t.full, product, block - 1, k)
             }
-            None if k == 0 => Vec::new(),
-            None => window(f, high, top(&self.reciprocal, k), k - 1..2 * k - 1),
+            _ => window(f, high, top(&self.reciprocal, k), k - 1..2 * k - 1),
         }
     }
 
     /// Removes up to a block of coefficients from the top of `a`, and returns that part of the quotient.
     fn step(&self, a: &mut Vec<F::Elem>) -> Vec<F::Elem> {
-        let (f, n) = (&self.field, self.degree());
+        let f = &self.field;
+        let n = self.degree();
         let start = (a.len() - n).saturating_sub(self.reciprocal.len());
         let part = &mut a[start..];
         let q = self.block_quotient(&part[n..]);
         match self.transforms_for(q.len()) {
             Some(t) => {
                 fold(f, part, t.cyclic.cycle());
-                let product = t
-                    .cyclic
-                    .multiply_in_place(forward_folded(f, &t.cyclic, &q), &t.negated);
+                let spectrum = forward_folded(f, &t.cyclic, &q);
+                let product = t.cyclic.multiply_in_place(spectrum, &t.negated);
                 f.add_slice(part, &f.backward(&t.cyclic, product, 0, n));
             }
             None => add_product(f, &mut part[..n], &q, &self.negated, 0),
@@ -195,15 +200,17 @@ impl<F: Field> Modulus<F> {
 
     /// The remainder of a·b, for a residue a.
     pub fn mul_by(&self, a: &[F::Elem], b: &Multiplier<F>) -> Vec<F::Elem> {
-        let (f, n) = (&self.field, self.degree());
+        let f = &self.field;
+        let n = self.degree();
         match (b, &self.transforms) {
             (Multiplier::Plain(b), _) => self.mul(a, b),
             (Multiplier::Transformed(quotient, b), Some(t)) => {
                 let a = f.forward(&t.full, a);
-                let q = f.backward(&t.full, t.full.multiply(&[(&a, quotient)]), n - 1, n - 1);
-                let product = t
-                    .cyclic
-                    .multiply(&[(&a, b), (&f.forward(&t.cyclic, &q), &t.negated)]);
+                let scaled = t.full.multiply(&[(&a, quotient)]);
+                let q = f.backward(&t.full, scaled, n - 1, n - 1);
+                // a·b − q·modulus. The spectrum of a serves the shorter plan too.
+                let q = f.forward(&t.cyclic, &q);
+                let product = t.cyclic.multiply(&[(&a, b), (&q, &t.negated)]);
                 trimmed(f, f.backward(&t.cyclic, product, 0, n))
             }
             _ => unreachable!("a multiplier is used with the modulus that made it"),
@@ -236,14 +243,18 @@ impl<F: Field> Modulus<F> {
         };
         let pays = self.transforms_for(a.len()).is_some() && exponent.count_ones() > 2;
         let multiplier = pays.then(|| self.multiplier(a));
-        (0..top).rev().fold(a.to_vec(), |power, bit| {
-            let square = self.mul(&power, &power);
-            match &multiplier {
-                _ if !exponent.bit(bit) => square,
-                Some(multiplier) => self.mul_by(&square, multiplier),
-                None => self.mul(&square, a),
+        let mut power = a.to_vec();
+        for bit in (0..top).rev() {
+            checkpoint_at(bit as usize);
+            power = self.mul(&power, &power);
+            if exponent.bit(bit) {
+                power = match &multiplier {
+                    Some(multiplier) => self.mul_by(&power, multiplier),
+                    None => self.mul(&power, a),
+                };
             }
-        })
+        }
+        power
     }
 
     /// The remainder of t.
@@ -253,26 +264,21 @@ impl<F: Field> Modulus<F> {
 
     /// A uniformly random residue.
     pub fn random(&self, rng: &mut impl rand::Rng) -> Vec<F::Elem> {
-        trimmed(
-            &self.field,
-            (0..self.degree()).map(|_| self.field.random(rng)).collect(),
-        )
-    }
-
-    /// A residue with all its n coefficients.
-    pub(crate) fn padded(&self, mut a: Vec<F::Elem>) -> Vec<F::Elem> {
-        pad(&self.field, &mut a, self.degree());
-        a
+        let coefficients = (0..self.degree()).map(|_| self.field.random(rng));
+        trimmed(&self.field, coefficients.collect())
     }
 }
 
 /// Leaves the remainder modulo t^cycle − 1 at the front of `a`.
 fn fold<F: Field>(f: &F, a: &mut [F::Elem], cycle: usize) {
     if let Some((low, high)) = a.split_at_mut_checked(cycle) {
-        high.chunks(cycle).for_each(|chunk| f.add_slice(low, chunk));
+        for chunk in high.chunks(cycle) {
+            f.add_slice(low, chunk);
+        }
     }
 }
 
+/// The spectrum of a modulo t^cycle − 1.
 fn forward_folded<F: Field>(f: &F, plan: &Plan, a: &[F::Elem]) -> Spectrum {
     if a.len() <= plan.cycle() {
         return f.forward(plan, a);

@@ -1,11 +1,13 @@
-//! Products of polynomials and of polynomial matrices: schoolbook when short, else through the transform.
+//! Products of polynomials: schoolbook when short, else through the transform.
 
 use std::ops::Range;
 
-use super::trimmed;
+use fq_kernel::{Plan, Spectrum};
+
+use super::linear::top;
 use crate::Field;
-use crate::kernel::{Plan, Spectrum};
-use crate::tuning::{CALL_OVERHEAD, OVERHANG};
+use crate::cancellation::checkpoint_after;
+use crate::tuning::OVERHANG;
 
 /// a·b.
 pub fn mul<F: Field>(f: &F, a: &[F::Elem], b: &[F::Elem]) -> Vec<F::Elem> {
@@ -18,58 +20,67 @@ pub fn mul<F: Field>(f: &F, a: &[F::Elem], b: &[F::Elem]) -> Vec<F::Elem> {
 
 /// a^exponent.
 pub fn pow<F: Field>(f: &F, a: &[F::Elem], exponent: u64) -> Vec<F::Elem> {
-    (0..64 - exponent.leading_zeros())
-        .rev()
-        .fold(vec![f.one()], |power, bit| {
-            let square = mul(f, &power, &power);
-            if exponent >> bit & 1 == 1 {
-                mul(f, &square, a)
-            } else {
-                square
-            }
-        })
+    let mut power = vec![f.one()];
+    for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
+        power = mul(f, &power, &power);
+        if (exponent >> bit) & 1 == 1 {
+            power = mul(f, &power, a);
+        }
+    }
+    power
 }
 
 /// The coefficients of a·b whose degrees are in `range`, zeros included.
 pub fn window<F: Field>(f: &F, a: &[F::Elem], b: &[F::Elem], range: Range<usize>) -> Vec<F::Elem> {
-    let (a, b) = (&a[..a.len().min(range.end)], &b[..b.len().min(range.end)]);
-    if is_short(f, a.len(), b.len(), &range) {
+    let a = &a[..a.len().min(range.end)];
+    let b = &b[..b.len().min(range.end)];
+    if is_short(f.cutoffs().product, a.len(), b.len(), &range) {
+        checkpoint_after(range.len());
         let mut out = vec![f.zero(); range.len()];
         f.convolve(&mut out, a, b, range.start);
         return out;
     }
     let total = a.len() + b.len() - 1;
-    let power = 1 << total.ilog2();
-    let overhangs = range.end > power
-        && range.start < power
-        && (1..OVERHANG.min(a.len()).min(b.len())).contains(&(total - power));
-    let len = if overhangs {
-        power
-    } else {
-        transform_length(total, &range)
-    };
-    let plan = f.plan(len, a.len().min(b.len()));
-    let left = f.forward(&plan, a);
-    let product = match std::ptr::eq(a, b) {
-        true => plan.multiply(&[(&left, &left)]),
-        false => plan.multiply_in_place(left, &f.forward(&plan, b)),
-    };
-    let mut out = extract(f, &plan, product, len, &range);
-    if overhangs && plan.cycle() == power {
-        let mut overhang = vec![f.zero(); total - power];
-        f.convolve(
-            &mut overhang,
-            super::top(a, total - power),
-            super::top(b, total - power),
-            total - power - 1,
-        );
-        f.sub_slice(&mut out, overhang.get(range.start..).unwrap_or(&[]));
-        f.add_slice(&mut out[power - range.start..], &overhang);
-    } else if overhangs {
-        // The least transform is longer than the one asked for, so nothing wrapped round.
-        f.convolve(&mut out[power - range.start..], a, b, power);
+    let power_of_two = 1 << total.ilog2();
+    let small_overhangs = 1..OVERHANG.min(a.len()).min(b.len());
+    let straddles = range.start < power_of_two && power_of_two < range.end;
+    if straddles && small_overhangs.contains(&(total - power_of_two)) {
+        return window_with_overhang(f, a, b, power_of_two, &range);
     }
+    let len = transform_length(total, &range);
+    let plan = f.plan(len, a.len().min(b.len()));
+    extract(f, &plan, transformed_product(f, &plan, a, b), len, &range)
+}
+
+/// For a product a little longer than `len`, a power of two inside `range`. Its top wraps round in a
+/// transform of that length, and is put right by a short product.
+fn window_with_overhang<F: Field>(
+    f: &F,
+    a: &[F::Elem],
+    b: &[F::Elem],
+    len: usize,
+    range: &Range<usize>,
+) -> Vec<F::Elem> {
+    let plan = f.plan(len, a.len().min(b.len()));
+    let mut out = extract(f, &plan, transformed_product(f, &plan, a, b), len, range);
+    let excess = a.len() + b.len() - 1 - len;
+    let mut overhang = vec![f.zero(); excess];
+    f.convolve(&mut overhang, top(a, excess), top(b, excess), excess - 1);
+    // The least transform may be longer than the one asked for, and then nothing wrapped round.
+    if plan.cycle() == len {
+        f.sub_slice(&mut out, overhang.get(range.start..).unwrap_or(&[]));
+    }
+    f.add_slice(&mut out[len - range.start..], &overhang);
     out
+}
+
+fn transformed_product<F: Field>(f: &F, plan: &Plan, a: &[F::Elem], b: &[F::Elem]) -> Spectrum {
+    let left = f.forward(plan, a);
+    if std::ptr::eq(a, b) {
+        plan.multiply(&[(&left, &left)])
+    } else {
+        plan.multiply_in_place(left, &f.forward(plan, b))
+    }
 }
 
 /// Adds the coefficients of a·b from degree `skip` on to `out`.
@@ -80,16 +91,25 @@ pub fn add_product<F: Field>(
     b: &[F::Elem],
     skip: usize,
 ) {
-    let range = skip..skip + out.len();
-    if is_short(f, a.len().min(range.end), b.len().min(range.end), &range) {
+    let end = skip + out.len();
+    let range = skip..end;
+    if is_short(
+        f.cutoffs().product,
+        a.len().min(end),
+        b.len().min(end),
+        &range,
+    ) {
+        checkpoint_after(out.len());
         f.convolve(out, a, b, skip);
     } else {
         f.add_slice(out, &window(f, a, b, range));
     }
 }
 
-/// The number of coefficient products that fall in `range`.
-fn schoolbook_cost(a: usize, b: usize, range: &Range<usize>) -> usize {
+/// The number of coefficient products that fall in `range`, for factors of lengths a and b.
+#[inline]
+pub(super) fn schoolbook_cost(a: usize, b: usize, range: &Range<usize>) -> usize {
+    // The pairs (i, j) with i + j < n, and by inclusion and exclusion those with i < a and j < b.
     let triangle = |n: usize| n * (n + 1) / 2;
     let below = |n: usize| {
         triangle(n) + triangle(n.saturating_sub(a + b))
@@ -99,24 +119,22 @@ fn schoolbook_cost(a: usize, b: usize, range: &Range<usize>) -> usize {
     below(range.end.min(a + b)) - below(range.start.min(a + b))
 }
 
-fn is_short<F: Field>(f: &F, a: usize, b: usize, range: &Range<usize>) -> bool {
-    let cutoff = f.cutoffs().product;
+/// Whether the schoolbook product is the quicker one for factors of lengths a and b.
+#[inline]
+fn is_short(cutoff: usize, a: usize, b: usize, range: &Range<usize>) -> bool {
     2 * a.min(b) < cutoff
         || 2 * schoolbook_cost(a, b, range) < cutoff * transform_length(a + b - 1, range)
 }
 
 /// The whole length, or a smaller power of two if what wraps round misses `range`.
-fn transform_length(total: usize, range: &Range<usize>) -> usize {
-    total.min(
-        range
-            .end
-            .max(total.saturating_sub(range.start))
-            .next_power_of_two(),
-    )
+#[inline]
+pub(super) fn transform_length(total: usize, range: &Range<usize>) -> usize {
+    let cycle = range.end.max(total.saturating_sub(range.start));
+    total.min(cycle.next_power_of_two())
 }
 
 /// The coefficients in `range` of a product that has `len` of them.
-fn extract<F: Field>(
+pub(super) fn extract<F: Field>(
     f: &F,
     plan: &Plan,
     product: Spectrum,
@@ -126,72 +144,5 @@ fn extract<F: Field>(
     let start = range.start.min(len);
     let mut out = f.backward(plan, product, start, range.end.min(len) - start);
     out.resize(range.len(), f.zero());
-    out
-}
-
-/// The product of two matrices stored by rows, `b` with `inner` ≥ 1 of them: each entry divided by t^range.start
-/// and cut at `range.end`. Every entry is transformed once.
-pub fn matrix_product<F: Field>(
-    f: &F,
-    a: &[&[F::Elem]],
-    b: &[&[F::Elem]],
-    inner: usize,
-    range: Range<usize>,
-) -> Vec<Vec<F::Elem>> {
-    let (rows, columns) = (a.len() / inner, b.len() / inner);
-    let cut = |entry: &&[F::Elem]| entry.len().min(range.end);
-    let longest = |matrix: &[&[F::Elem]]| matrix.iter().map(cut).max().unwrap_or(0);
-    let total = (longest(a) + longest(b)).saturating_sub(1);
-    let range = range.start.min(total)..range.end.min(total);
-    let terms = |i: usize, j: usize| {
-        let pairs = (0..inner).map(move |k| (i * inner + k, k * columns + j));
-        pairs.filter(|&(left, right)| !a[left].is_empty() && !b[right].is_empty())
-    };
-    let entries = || (0..rows).flat_map(|i| (0..columns).map(move |j| (i, j)));
-
-    let (len, cutoff) = (transform_length(total, &range), f.cutoffs().product);
-    let (mut schoolbook, mut products) = (0, 0);
-    for (left, right) in entries().flat_map(|(i, j)| terms(i, j)) {
-        let (x, y) = (a[left].len(), b[right].len());
-        schoolbook += CALL_OVERHEAD.min(cutoff * cutoff / 16)
-            + schoolbook_cost(x, y, &range).min(cutoff * (x + y) / 2);
-        products += 1;
-    }
-    let transforms = a.iter().chain(b).filter(|entry| !entry.is_empty()).count() + rows * columns;
-    if products == 0
-        || 7 * schoolbook < (transforms + products / 6) * len.max(cutoff.min(64)) * cutoff
-    {
-        let entry = |(i, j)| {
-            let end = terms(i, j)
-                .map(|(left, right)| a[left].len() + b[right].len() - 1)
-                .max()
-                .unwrap_or(0);
-            let mut sum = vec![f.zero(); end.min(range.end).saturating_sub(range.start)];
-            terms(i, j)
-                .for_each(|(left, right)| add_product(f, &mut sum, a[left], b[right], range.start));
-            trimmed(f, sum)
-        };
-        return entries().map(entry).collect();
-    }
-
-    let plan = f.plan(len, inner * longest(a).min(longest(b)));
-    let transform =
-        |entry: &&[F::Elem]| (!entry.is_empty()).then(|| f.forward(&plan, &entry[..cut(entry)]));
-    let right: Vec<_> = b.iter().map(transform).collect();
-    let mut out = Vec::with_capacity(rows * columns);
-    for row in a.chunks_exact(inner) {
-        let left: Vec<_> = row.iter().map(transform).collect();
-        for j in 0..columns {
-            let pairs: Vec<_> = (0..inner)
-                .filter_map(|k| left[k].as_ref().zip(right[k * columns + j].as_ref()))
-                .collect();
-            let sum = if pairs.is_empty() {
-                Vec::new()
-            } else {
-                extract(f, &plan, plan.multiply(&pairs), len, &range)
-            };
-            out.push(trimmed(f, sum));
-        }
-    }
     out
 }

@@ -1,0 +1,13 @@
+#![doc = include_str!("../README.md")]
+#![allow(unsafe_code)]
+
+mod modulus;
+mod simd;
+pub mod sums;
+#[cfg(test)]
+mod tests;
+mod transform;
+
+pub use modulus::Modulus;
+pub use simd::SimdLevel;
+pub use transform::{Plan, Spectrum, transform_prime};

@@ -1,0 +1,112 @@
+//! Four lanes with AVX2 and FMA.
+
+use std::arch::x86_64::*;
+
+use super::vector::{Simd, intrinsics};
+
+#[derive(Clone, Copy)]
+pub(crate) struct Avx2(());
+
+impl Avx2 {
+    #[inline]
+    #[target_feature(enable = "avx2,fma")]
+    pub(crate) fn new() -> Self {
+        Self(())
+    }
+
+    intrinsics! {
+        fn first_lanes(count: usize) -> __m256i {
+            _mm256_cmpgt_epi64(_mm256_set1_epi64x(count as i64), _mm256_setr_epi64x(0, 1, 2, 3))
+        }
+    }
+}
+
+const TWO_52: f64 = (1u64 << 52) as f64;
+const TWO_84: f64 = (1u128 << 84) as f64;
+
+impl Simd for Avx2 {
+    const LANES: usize = 4;
+    type U = __m256i;
+    type F = __m256d;
+
+    intrinsics! {
+        fn splat(x: u64) -> __m256i { _mm256_set1_epi64x(x as i64) }
+        fn read_short(from: &[u64]) -> __m256i {
+            _mm256_maskload_epi64(from.as_ptr().cast(), Avx2(()).first_lanes(from.len()))
+        }
+        fn write_short(to: &mut [u64], x: __m256i) {
+            _mm256_maskstore_epi64(to.as_mut_ptr().cast(), Avx2(()).first_lanes(to.len()), x)
+        }
+        fn shift_lanes(before: __m256i, a: __m256i) -> __m256i {
+            _mm256_alignr_epi8::<8>(a, _mm256_permute2x128_si256::<0x21>(before, a))
+        }
+        fn add(a: __m256i, b: __m256i) -> __m256i { _mm256_add_epi64(a, b) }
+        fn sub(a: __m256i, b: __m256i) -> __m256i { _mm256_sub_epi64(a, b) }
+        fn and(a: __m256i, b: __m256i) -> __m256i { _mm256_and_si256(a, b) }
+        fn shift_left(a: __m256i, bits: u32) -> __m256i {
+            _mm256_sllv_epi64(a, _mm256_set1_epi64x(bits.into()))
+        }
+        fn shift_right(a: __m256i, bits: u32) -> __m256i {
+            _mm256_srlv_epi64(a, _mm256_set1_epi64x(bits.into()))
+        }
+        fn mul32(a: __m256i, b: __m256i) -> __m256i { _mm256_mul_epu32(a, b) }
+        fn mul_low(a: __m256i, b: __m256i) -> __m256i {
+            let cross = _mm256_add_epi64(
+                _mm256_mul_epu32(_mm256_srli_epi64::<32>(a), b),
+                _mm256_mul_epu32(a, _mm256_srli_epi64::<32>(b)),
+            );
+            _mm256_add_epi64(_mm256_mul_epu32(a, b), _mm256_slli_epi64::<32>(cross))
+        }
+        fn lift_negative(a: __m256i, p: __m256i) -> __m256i {
+            _mm256_add_epi64(a, _mm256_and_si256(p, _mm256_cmpgt_epi64(_mm256_setzero_si256(), a)))
+        }
+        fn approximate(a: __m256i) -> __m256d {
+            // Each half is written into the mantissa of a power of two, which is then taken away.
+            let low = _mm256_blend_epi32::<0b1010_1010>(a, _mm256_castpd_si256(_mm256_set1_pd(TWO_52)));
+            let high = _mm256_or_pd(_mm256_castsi256_pd(_mm256_srli_epi64::<32>(a)), _mm256_set1_pd(TWO_84));
+            _mm256_add_pd(_mm256_sub_pd(high, _mm256_set1_pd(TWO_84 + TWO_52)), _mm256_castsi256_pd(low))
+        }
+        fn as_float(a: __m256i) -> __m256d { _mm256_castsi256_pd(a) }
+        fn as_bits(a: __m256d) -> __m256i { _mm256_castpd_si256(a) }
+        fn fadd(a: __m256d, b: __m256d) -> __m256d { _mm256_add_pd(a, b) }
+        fn fsub(a: __m256d, b: __m256d) -> __m256d { _mm256_sub_pd(a, b) }
+        fn fmul(a: __m256d, b: __m256d) -> __m256d { _mm256_mul_pd(a, b) }
+        fn fma(a: __m256d, b: __m256d, c: __m256d) -> __m256d { _mm256_fmadd_pd(a, b, c) }
+        fn fnma(a: __m256d, b: __m256d, c: __m256d) -> __m256d { _mm256_fnmadd_pd(a, b, c) }
+        fn remainder(a: __m256d, b: __m256d, product: __m256d, q: __m256d, p: __m256d) -> __m256d {
+            _mm256_add_pd(_mm256_fnmadd_pd(q, p, product), _mm256_fmsub_pd(a, b, product))
+        }
+        fn zip(a: __m256d, b: __m256d) -> (__m256d, __m256d) {
+            let (even, odd) = (_mm256_unpacklo_pd(a, b), _mm256_unpackhi_pd(a, b));
+            (_mm256_permute2f128_pd::<0x20>(even, odd), _mm256_permute2f128_pd::<0x31>(even, odd))
+        }
+        fn unzip(a: __m256d, b: __m256d) -> (__m256d, __m256d) {
+            let (even, odd) = (_mm256_permute2f128_pd::<0x20>(a, b), _mm256_permute2f128_pd::<0x31>(a, b));
+            (_mm256_unpacklo_pd(even, odd), _mm256_unpackhi_pd(even, odd))
+        }
+    }
+
+    #[inline(always)]
+    unsafe fn read(self, from: *const u64) -> __m256i {
+        // SAFETY: the caller's promise.
+        unsafe { from.cast::<__m256i>().read_unaligned() }
+    }
+
+    #[inline(always)]
+    unsafe fn write(self, to: *mut u64, x: __m256i) {
+        // SAFETY: the caller's promise.
+        unsafe { to.cast::<__m256i>().write_unaligned(x) }
+    }
+
+    #[inline(always)]
+    unsafe fn read_repeated(self, from: *const f64, count: usize) -> __m256d {
+        // SAFETY: each arm reads `count` doubles.
+        unsafe {
+            if count == 2 {
+                _mm256_loadu2_m128d(from, from)
+            } else {
+                _mm256_loadu_pd(from)
+            }
+        }
+    }
+}

@@ -1,0 +1,97 @@
+//! Eight lanes with AVX-512F and DQ.
+
+use std::arch::x86_64::*;
+
+use super::vector::{Simd, intrinsics};
+
+#[derive(Clone, Copy)]
+pub(crate) struct Avx512(());
+
+impl Avx512 {
+    #[inline]
+    #[target_feature(enable = "avx2,fma,avx512f,avx512dq")]
+    pub(crate) fn new() -> Self {
+        Self(())
+    }
+}
+
+#[inline(always)]
+fn first_lanes(count: usize) -> __mmask8 {
+    ((1u32 << count.min(8)) - 1) as u8
+}
+
+impl Simd for Avx512 {
+    const LANES: usize = 8;
+    type U = __m512i;
+    type F = __m512d;
+
+    intrinsics! {
+        fn splat(x: u64) -> __m512i { _mm512_set1_epi64(x as i64) }
+        fn read_short(from: &[u64]) -> __m512i {
+            _mm512_maskz_loadu_epi64(first_lanes(from.len()), from.as_ptr().cast())
+        }
+        fn write_short(to: &mut [u64], x: __m512i) {
+            _mm512_mask_storeu_epi64(to.as_mut_ptr().cast(), first_lanes(to.len()), x)
+        }
+        fn shift_lanes(before: __m512i, a: __m512i) -> __m512i {
+            _mm512_alignr_epi64::<7>(a, before)
+        }
+        fn add(a: __m512i, b: __m512i) -> __m512i { _mm512_add_epi64(a, b) }
+        fn sub(a: __m512i, b: __m512i) -> __m512i { _mm512_sub_epi64(a, b) }
+        fn and(a: __m512i, b: __m512i) -> __m512i { _mm512_and_si512(a, b) }
+        fn shift_left(a: __m512i, bits: u32) -> __m512i {
+            _mm512_sllv_epi64(a, _mm512_set1_epi64(bits.into()))
+        }
+        fn shift_right(a: __m512i, bits: u32) -> __m512i {
+            _mm512_srlv_epi64(a, _mm512_set1_epi64(bits.into()))
+        }
+        fn mul32(a: __m512i, b: __m512i) -> __m512i { _mm512_mul_epu32(a, b) }
+        fn mul_low(a: __m512i, b: __m512i) -> __m512i { _mm512_mullo_epi64(a, b) }
+        fn lift_negative(a: __m512i, p: __m512i) -> __m512i {
+            _mm512_min_epu64(a, _mm512_add_epi64(a, p))
+        }
+        fn approximate(a: __m512i) -> __m512d { _mm512_cvtepu64_pd(a) }
+        fn as_float(a: __m512i) -> __m512d { _mm512_castsi512_pd(a) }
+        fn as_bits(a: __m512d) -> __m512i { _mm512_castpd_si512(a) }
+        fn fadd(a: __m512d, b: __m512d) -> __m512d { _mm512_add_pd(a, b) }
+        fn fsub(a: __m512d, b: __m512d) -> __m512d { _mm512_sub_pd(a, b) }
+        fn fmul(a: __m512d, b: __m512d) -> __m512d { _mm512_mul_pd(a, b) }
+        fn fma(a: __m512d, b: __m512d, c: __m512d) -> __m512d { _mm512_fmadd_pd(a, b, c) }
+        fn fnma(a: __m512d, b: __m512d, c: __m512d) -> __m512d { _mm512_fnmadd_pd(a, b, c) }
+        fn remainder(a: __m512d, b: __m512d, product: __m512d, q: __m512d, p: __m512d) -> __m512d {
+            _mm512_add_pd(_mm512_fnmadd_pd(q, p, product), _mm512_fmsub_pd(a, b, product))
+        }
+        fn zip(a: __m512d, b: __m512d) -> (__m512d, __m512d) {(
+            _mm512_permutex2var_pd(a, _mm512_setr_epi64(0, 8, 1, 9, 2, 10, 3, 11), b),
+            _mm512_permutex2var_pd(a, _mm512_setr_epi64(4, 12, 5, 13, 6, 14, 7, 15), b),
+        )}
+        fn unzip(a: __m512d, b: __m512d) -> (__m512d, __m512d) {(
+            _mm512_permutex2var_pd(a, _mm512_setr_epi64(0, 2, 4, 6, 8, 10, 12, 14), b),
+            _mm512_permutex2var_pd(a, _mm512_setr_epi64(1, 3, 5, 7, 9, 11, 13, 15), b),
+        )}
+    }
+
+    #[inline(always)]
+    unsafe fn read(self, from: *const u64) -> __m512i {
+        // SAFETY: the caller's promise.
+        unsafe { from.cast::<__m512i>().read_unaligned() }
+    }
+
+    #[inline(always)]
+    unsafe fn write(self, to: *mut u64, x: __m512i) {
+        // SAFETY: the caller's promise.
+        unsafe { to.cast::<__m512i>().write_unaligned(x) }
+    }
+
+    #[inline(always)]
+    unsafe fn read_repeated(self, from: *const f64, count: usize) -> __m512d {
+        // SAFETY: each arm reads `count` doubles.
+        unsafe {
+            match count {
+                2 => _mm512_broadcast_f64x2(_mm_loadu_pd(from)),
+                4 => _mm512_broadcast_f64x4(_mm256_loadu_pd(from)),
+                _ => _mm512_loadu_pd(from),
+            }
+        }
+    }
+}

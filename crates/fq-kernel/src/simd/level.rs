@@ -1,0 +1,80 @@
+//! Which instruction sets the processor has.
+
+use std::sync::LazyLock;
+
+/// An instruction set that this processor supports. Results never depend on it.
+///
+/// Only detection makes one, so it is a proof that the instructions exist.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct SimdLevel(Isa);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Isa {
+    Portable,
+    /// The width of AVX-512, so that its loops are tested on any processor.
+    #[cfg(test)]
+    EightLanes,
+    #[cfg(target_arch = "x86_64")]
+    Avx2,
+    #[cfg(target_arch = "x86_64")]
+    Avx512,
+}
+
+impl SimdLevel {
+    /// The levels this processor supports, fastest last.
+    pub fn available() -> Vec<Self> {
+        #[allow(unused_mut, reason = "other processors have one level")]
+        let mut levels = vec![Self(Isa::Portable)];
+        #[cfg(target_arch = "x86_64")]
+        if is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma") {
+            levels.push(Self(Isa::Avx2));
+            if is_x86_feature_detected!("avx512f") && is_x86_feature_detected!("avx512dq") {
+                levels.push(Self(Isa::Avx512));
+            }
+        }
+        levels
+    }
+
+    /// The fastest level, or the supported one that the environment variable `FQ_SIMD` names.
+    pub fn detect() -> Self {
+        static LEVEL: LazyLock<SimdLevel> = LazyLock::new(|| {
+            let levels = SimdLevel::available();
+            let wanted = std::env::var("FQ_SIMD").unwrap_or_default();
+            let named = levels.iter().find(|level| level.name() == wanted);
+            *named.unwrap_or(&levels[levels.len() - 1])
+        });
+        *LEVEL
+    }
+
+    /// `portable`, `avx2` or `avx512`.
+    pub fn name(self) -> &'static str {
+        match self.0 {
+            Isa::Portable => "portable",
+            #[cfg(test)]
+            Isa::EightLanes => "eight lanes",
+            #[cfg(target_arch = "x86_64")]
+            Isa::Avx2 => "avx2",
+            #[cfg(target_arch = "x86_64")]
+            Isa::Avx512 => "avx512",
+        }
+    }
+
+    #[cfg(test)]
+    pub(crate) fn tested() -> Vec<Self> {
+        Self::available()
+            .into_iter()
+            .chain([Self(Isa::EightLanes)])
+            .collect()
+    }
+
+    /// Whether this is plain Rust.
+    #[inline]
+    pub fn is_portable(self) -> bool {
+        self.0 == Isa::Portable
+    }
+
+    #[inline]
+    pub(crate) fn isa(self) -> Isa {
+        self.0
+    }
+}

@@ -1,0 +1,68 @@
+//! A thin vector layer and its run-time dispatch.
+//!
+//! The kernels need a widening 32-bit product, a true fused multiply-add, partial loads and lane
+//! interleaving, and the tests need to force each level; no portable-SIMD crate gave all of these.
+
+#[cfg(target_arch = "x86_64")]
+pub(crate) mod avx2;
+#[cfg(target_arch = "x86_64")]
+pub(crate) mod avx512;
+mod level;
+pub(crate) mod portable;
+mod vector;
+
+pub(crate) use level::Isa;
+pub use level::SimdLevel;
+pub(crate) use vector::{FloatModulus, Simd};
+
+/// Compiles `fn name<S: Simd>(s: S, …)` for each instruction set, and defines
+/// `fn name(level: SimdLevel, …)` to choose among them.
+///
+/// The body and all that it calls must inline, and must not use closures, to inherit the target
+/// features.
+macro_rules! vectorised {
+    (
+        $(#[$meta:meta])*
+        $vis:vis fn $name:ident<$S:ident: Simd>($s:ident: S $(, $arg:ident: $ty:ty)* $(,)?)
+        $body:block
+    ) => {
+        $(#[$meta])*
+        #[inline]
+        $vis fn $name(level: $crate::simd::SimdLevel $(, $arg: $ty)*) {
+            use $crate::simd;
+            #[inline(always)]
+            fn generic<$S: simd::Simd>($s: $S $(, $arg: $ty)*) $body
+            #[inline(never)]
+            fn portable($($arg: $ty),*) {
+                generic(simd::portable::Portable::<2> $(, $arg)*)
+            }
+            #[cfg(target_arch = "x86_64")]
+            #[target_feature(enable = "avx2,fma")]
+            fn avx2($($arg: $ty),*) {
+                generic(simd::avx2::Avx2::new() $(, $arg)*)
+            }
+            #[cfg(target_arch = "x86_64")]
+            #[target_feature(enable = "avx2,fma,avx512f,avx512dq")]
+            fn avx512($($arg: $ty),*) {
+                generic(simd::avx512::Avx512::new() $(, $arg)*)
+            }
+            #[cfg(test)]
+            #[inline(never)]
+            fn eight_lanes($($arg: $ty),*) {
+                generic(simd::portable::Portable::<8> $(, $arg)*)
+            }
+            match level.isa() {
+                simd::Isa::Portable => portable($($arg),*),
+                #[cfg(test)]
+                simd::Isa::EightLanes => eight_lanes($($arg),*),
+                // SAFETY: a `SimdLevel` is only made once its features have been detected.
+                #[cfg(target_arch = "x86_64")]
+                simd::Isa::Avx2 => unsafe { avx2($($arg),*) },
+                // SAFETY: as above.
+                #[cfg(target_arch = "x86_64")]
+                simd::Isa::Avx512 => unsafe { avx512($($arg),*) },
+            }
+        }
+    };
+}
+pub(crate) use vectorised;

@@ -1,0 +1,197 @@
+//! The operations on vectors that the kernels are written in.
+
+/// Adding this to a double below 2^51 rounds it to an integer, which then sits in the low bits.
+const ROUNDER: f64 = (3u64 << 51) as f64;
+
+/// A modulus below 2^49 in every lane, with its reciprocal.
+#[derive(Clone, Copy)]
+pub(crate) struct FloatModulus<S: Simd> {
+    pub(crate) value: S::F,
+    pub(crate) reciprocal: S::F,
+}
+
+/// Vectors of `LANES` words (`U`) or doubles (`F`). A value of this type proves that the processor
+/// has them.
+///
+/// Every method is defined for all lanes. Where one states a range, only its result depends on it.
+pub(crate) trait Simd: Copy {
+    const LANES: usize;
+    type U: Copy;
+    type F: Copy;
+
+    fn splat(self, x: u64) -> Self::U;
+    /// # Safety
+    /// `LANES` words at `from` are readable.
+    unsafe fn read(self, from: *const u64) -> Self::U;
+    /// # Safety
+    /// `LANES` words at `to` are writable.
+    unsafe fn write(self, to: *mut u64, x: Self::U);
+    /// The first lanes from a slice shorter than a vector, the others zero.
+    fn read_short(self, from: &[u64]) -> Self::U;
+    /// The first lanes to a slice shorter than a vector.
+    fn write_short(self, to: &mut [u64], x: Self::U);
+    /// Moves each lane of `a` up by one, after the last lane of `before`.
+    fn shift_lanes(self, before: Self::U, a: Self::U) -> Self::U;
+    fn add(self, a: Self::U, b: Self::U) -> Self::U;
+    fn sub(self, a: Self::U, b: Self::U) -> Self::U;
+    fn and(self, a: Self::U, b: Self::U) -> Self::U;
+    fn shift_left(self, a: Self::U, bits: u32) -> Self::U;
+    fn shift_right(self, a: Self::U, bits: u32) -> Self::U;
+    /// The full product of the low 32 bits.
+    fn mul32(self, a: Self::U, b: Self::U) -> Self::U;
+    /// The low 64 bits of the product.
+    fn mul_low(self, a: Self::U, b: Self::U) -> Self::U;
+    /// `a + p` where `a` is negative as a signed word, `a` elsewhere.
+    fn lift_negative(self, a: Self::U, p: Self::U) -> Self::U;
+    /// The nearest double to an unsigned word.
+    fn approximate(self, a: Self::U) -> Self::F;
+    fn as_float(self, a: Self::U) -> Self::F;
+    fn as_bits(self, a: Self::F) -> Self::U;
+    fn fadd(self, a: Self::F, b: Self::F) -> Self::F;
+    fn fsub(self, a: Self::F, b: Self::F) -> Self::F;
+    fn fmul(self, a: Self::F, b: Self::F) -> Self::F;
+    /// `a*b + c`, rounded once or twice.
+    fn fma(self, a: Self::F, b: Self::F, c: Self::F) -> Self::F;
+    /// `c - a*b`, rounded once or twice.
+    fn fnma(self, a: Self::F, b: Self::F, c: Self::F) -> Self::F;
+    /// `a*b - q*p` exactly, for integers with a result below 2^51; `product` is `a*b` rounded.
+    fn remainder(self, a: Self::F, b: Self::F, product: Self::F, q: Self::F, p: Self::F)
+    -> Self::F;
+    /// `(a0 b0 a1 b1 …)` over two vectors.
+    fn zip(self, a: Self::F, b: Self::F) -> (Self::F, Self::F);
+    /// The inverse of `zip`.
+    fn unzip(self, a: Self::F, b: Self::F) -> (Self::F, Self::F);
+    /// `count` doubles (2, 4 or 8, at most `LANES`) repeated across the vector.
+    ///
+    /// # Safety
+    /// `count` doubles at `from` are readable.
+    unsafe fn read_repeated(self, from: *const f64, count: usize) -> Self::F;
+
+    #[inline(always)]
+    fn fsplat(self, x: f64) -> Self::F {
+        self.as_float(self.splat(x.to_bits()))
+    }
+
+    /// # Safety
+    /// As for `read`.
+    #[inline(always)]
+    unsafe fn fread(self, from: *const f64) -> Self::F {
+        // SAFETY: the caller's promise.
+        self.as_float(unsafe { self.read(from.cast()) })
+    }
+
+    /// # Safety
+    /// As for `write`.
+    #[inline(always)]
+    unsafe fn fwrite(self, to: *mut f64, x: Self::F) {
+        // SAFETY: the caller's promise.
+        unsafe { self.write(to.cast(), self.as_bits(x)) }
+    }
+
+    /// Up to a vector from the front of a slice, padded with zeros.
+    #[inline(always)]
+    fn load(self, from: &[u64]) -> Self::U {
+        if from.len() >= Self::LANES {
+            // SAFETY: the length is checked.
+            unsafe { self.read(from.as_ptr()) }
+        } else {
+            self.read_short(from)
+        }
+    }
+
+    /// As much of a vector as fits at the front of a slice.
+    #[inline(always)]
+    fn store(self, to: &mut [u64], x: Self::U) {
+        if to.len() >= Self::LANES {
+            // SAFETY: the length is checked.
+            unsafe { self.write(to.as_mut_ptr(), x) }
+        } else {
+            self.write_short(to, x)
+        }
+    }
+
+    /// A whole vector from the front of a slice.
+    #[inline(always)]
+    fn fload(self, from: &[f64]) -> Self::F {
+        // SAFETY: slicing checks the length.
+        unsafe { self.fread(from[..Self::LANES].as_ptr()) }
+    }
+
+    /// Up to a vector from the front of a slice, padded with zeros.
+    #[inline(always)]
+    fn fload_padded(self, from: &[f64]) -> Self::F {
+        self.as_float(self.load(bytemuck::cast_slice(from)))
+    }
+
+    /// A whole vector to the front of a slice.
+    #[inline(always)]
+    fn fstore(self, to: &mut [f64], x: Self::F) {
+        // SAFETY: slicing checks the length.
+        unsafe { self.fwrite(to[..Self::LANES].as_mut_ptr(), x) }
+    }
+
+    /// A signed word below 2^51 as a double.
+    #[inline(always)]
+    fn to_float(self, a: Self::U) -> Self::F {
+        let shifted = self.as_float(self.add(a, self.splat(ROUNDER.to_bits())));
+        self.fsub(shifted, self.fsplat(ROUNDER))
+    }
+
+    /// The nearest signed word to a double below 2^51.
+    #[inline(always)]
+    fn to_integer(self, a: Self::F) -> Self::U {
+        let shifted = self.as_bits(self.fadd(a, self.fsplat(ROUNDER)));
+        self.sub(shifted, self.splat(ROUNDER.to_bits()))
+    }
+
+    /// The nearest integer to `a*b`, below 2^51.
+    #[inline(always)]
+    fn round_product(self, a: Self::F, b: Self::F) -> Self::F {
+        self.fsub(self.fma(a, b, self.fsplat(ROUNDER)), self.fsplat(ROUNDER))
+    }
+
+    #[inline(always)]
+    fn modulus(self, value: f64, reciprocal: f64) -> FloatModulus<Self> {
+        FloatModulus {
+            value: self.fsplat(value),
+            reciprocal: self.fsplat(reciprocal),
+        }
+    }
+
+    /// The residue of `a`, |a| < 2^52, in about [-p/2, p/2].
+    #[inline(always)]
+    fn reduce(self, a: Self::F, m: FloatModulus<Self>) -> Self::F {
+        self.fnma(self.round_product(a, m.reciprocal), m.value, a)
+    }
+
+    /// A residue of `a*b`. If |ab| ≤ c·p² with c ≤ 4, it is at most (1/2 + c/8)·p in size.
+    #[inline(always)]
+    fn mul_mod(self, a: Self::F, b: Self::F, m: FloatModulus<Self>) -> Self::F {
+        let product = self.fmul(a, b);
+        let quotient = self.round_product(product, m.reciprocal);
+        self.remainder(a, b, product, quotient, m.value)
+    }
+
+    /// The integers of least size with the residues `x`, for p < 2^51.
+    #[inline(always)]
+    fn centred(self, x: Self::U, p: u64) -> Self::F {
+        // (x + (p − 1)/2 modulo p) − (p − 1)/2.
+        let raised = self.lift_negative(self.sub(x, self.splat(p / 2 + 1)), self.splat(p));
+        self.to_float(self.sub(raised, self.splat(p / 2)))
+    }
+}
+
+/// Defines methods of [`Simd`] whose bodies are intrinsics.
+#[cfg(target_arch = "x86_64")]
+macro_rules! intrinsics {
+    ($(fn $name:ident($($arg:ident: $ty:ty),*) $(-> $result:ty)? $body:block)*) => {$(
+        #[inline(always)]
+        fn $name(self $(, $arg: $ty)*) $(-> $result)? {
+            // SAFETY: `self` proves that the instructions exist, and the only accesses to memory are
+            // masked to the length of their slice.
+            unsafe { $body }
+        }
+    )*};
+}
+#[cfg(target_arch = "x86_64")]
+pub(super) use intrinsics;

@@ -1,0 +1,8 @@
+//! Each kernel against its definition, at each level and at the ends of its ranges.
+
+mod levels;
+mod modulus;
+mod out_of_range;
+mod samples;
+mod sums;
+mod transform;

@@ -1,0 +1,100 @@
+//! Arguments that break the ranges of the kernels. Results mean nothing here and a panic is allowed,
+//! but nothing outside the output may change, and valgrind must see no stray access.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use super::samples::{Case, cases};
+use crate::{Plan, sums};
+
+const MODULI: [u64; 5] = [3, 65537, (1 << 32) - 5, (1 << 61) - 1, u64::MAX];
+const GUARD: u64 = 0x5555_5555_5555_5555;
+
+/// Runs `kernel` on an output of `len` words between two guards, and says whether it returned.
+fn stays_within(len: usize, kernel: impl FnOnce(&mut [u64])) -> bool {
+    let mut words = vec![GUARD; len + 64];
+    let outcome = catch_unwind(AssertUnwindSafe(|| kernel(&mut words[32..][..len])));
+    words.drain(32..32 + len);
+    assert_eq!(words, [GUARD; 64]);
+    outcome.is_ok()
+}
+
+#[test]
+fn sums_take_any_words_and_lengths() {
+    for mut case in cases(&MODULI) {
+        let Case { level, modulus, .. } = case;
+        for (len, m, n) in [
+            (0, 3, 9),
+            (5, 0, 0),
+            (9, 40, 1),
+            (37, 3, 70),
+            (70, 300, 600),
+        ] {
+            let a = case.words(m);
+            let b = case.words(n);
+            assert!(stays_within(len, |out| {
+                sums::add(level, &modulus, out, &b);
+                sums::axpy(level, &modulus, out, u64::MAX, &b);
+                sums::eliminate(level, &modulus, out, &[u64::MAX; 3], &b);
+                for skip in [0, 35, 890, usize::MAX] {
+                    sums::convolve(level, &modulus, out, &a, &b, skip);
+                }
+            }));
+            stays_within(len, |out| {
+                sums::divide(level, &modulus, out, &mut a.clone(), &b);
+            });
+            for inner in [0, 1, 3, 7, 300] {
+                stays_within(len, |out| {
+                    sums::mat_mul(level, &modulus, out, &a, &b, inner, || ());
+                });
+            }
+        }
+    }
+}
+
+#[test]
+fn divide_refuses_a_long_quotient_or_a_bad_divisor() {
+    for Case { level, modulus, .. } in cases(&[15]) {
+        for (len, b) in [(257, &[1][..]), (4, &[1; 257]), (4, &[]), (4, &[1, 5])] {
+            assert!(!stays_within(len, |q| {
+                sums::divide(level, &modulus, &mut [], q, b);
+            }));
+        }
+    }
+}
+
+/// Such words become huge doubles, infinities and NaNs.
+#[test]
+fn transforms_take_any_words() {
+    for mut case in cases(&MODULI) {
+        let plan = Plan::for_words(case.level, &case.modulus, 511, 256, || ());
+        for a in [case.words(256), vec![(1 << 61) - 2; 256]] {
+            assert!(stays_within(511, |out| {
+                let a = plan.forward_words(&a, 256);
+                plan.backward_words(plan.multiply(&[(&a, &a)]), 0, 511, out);
+            }));
+        }
+    }
+}
+
+#[test]
+fn transforms_take_the_spectra_of_other_plans() {
+    let mut plans = Vec::new();
+    for case in cases(&[3, (1 << 61) - 1]) {
+        for (len, components) in [(10, 1), (300, 1), (100, 2)] {
+            let plan = Plan::for_words(case.level, &case.modulus, len, 5, || ());
+            plans.push(plan.with_components(components));
+        }
+    }
+    for maker in &plans {
+        let a = maker.forward_words(&[1; 10], 5);
+        for user in &plans {
+            stays_within(90, |out| {
+                let product = user.multiply_in_place(user.difference(&a, &a), &a);
+                user.backward_words(product, 50, 30, out);
+            });
+        }
+        assert!(!stays_within(0, |_| {
+            maker.forward_words(&[1; 4000], 2000);
+        }));
+    }
+}

@@ -1,0 +1,102 @@
+//! The operations that take linear time.
+
+use std::cmp::Ordering;
+
+use crate::Field;
+
+/// Drops leading zeros.
+#[inline]
+pub fn trim<F: Field>(f: &F, a: &mut Vec<F::Elem>) {
+    while a.pop_if(|c| f.is_zero_unchecked(c)).is_some() {}
+}
+
+/// Without leading zeros.
+#[inline]
+pub fn trimmed<F: Field>(f: &F, mut a: Vec<F::Elem>) -> Vec<F::Elem> {
+    trim(f, &mut a);
+    a
+}
+
+/// Pads with zeros to at least `len` coefficients.
+#[inline]
+pub fn pad<F: Field>(f: &F, a: &mut Vec<F::Elem>, len: usize) {
+    if a.len() < len {
+        a.resize(len, f.zero());
+    }
+}
+
+/// a += b.
+pub fn add<F: Field>(f: &F, a: &mut Vec<F::Elem>, b: &[F::Elem]) {
+    pad(f, a, b.len());
+    f.add_slice(a, b);
+    trim(f, a);
+}
+
+/// a −= b.
+pub fn sub<F: Field>(f: &F, a: &mut Vec<F::Elem>, b: &[F::Elem]) {
+    pad(f, a, b.len());
+    f.sub_slice(a, b);
+    trim(f, a);
+}
+
+/// a − b.
+pub fn difference<F: Field>(f: &F, a: &[F::Elem], b: &[F::Elem]) -> Vec<F::Elem> {
+    let mut difference = a.to_vec();
+    sub(f, &mut difference, b);
+    difference
+}
+
+/// −a.
+pub fn negated<F: Field>(f: &F, a: &[F::Elem]) -> Vec<F::Elem> {
+    difference(f, &[], a)
+}
+
+/// c·a.
+pub fn scaled<F: Field>(f: &F, c: &F::Elem, a: &[F::Elem]) -> Vec<F::Elem> {
+    if f.is_zero_unchecked(c) {
+        return Vec::new();
+    }
+    let mut out = vec![f.zero(); a.len()];
+    f.axpy(&mut out, c, a);
+    out
+}
+
+/// The inverse of the leading coefficient of a ≠ 0.
+pub fn leading_inverse<F: Field>(f: &F, a: &[F::Elem]) -> F::Elem {
+    let one = f.one();
+    if a.last() == Some(&one) {
+        return one;
+    }
+    let inverse = a.last().and_then(|c| f.inv(c));
+    inverse.expect("a non-zero polynomial has a non-zero leading coefficient")
+}
+
+/// The monic multiple of `a`, or zero.
+pub fn monic<F: Field>(f: &F, a: Vec<F::Elem>) -> Vec<F::Elem> {
+    match &a[..] {
+        [_] => vec![f.one()],
+        [.., c] if *c != f.one() => scaled(f, &leading_inverse(f, &a), &a),
+        _ => a,
+    }
+}
+
+/// The derivative.
+pub fn derivative<F: Field>(f: &F, a: &[F::Elem]) -> Vec<F::Elem> {
+    let terms = a.iter().enumerate().skip(1);
+    let coefficients = terms.map(|(i, c)| f.mul_unchecked(&f.int(i as i64), c));
+    trimmed(f, coefficients.collect())
+}
+
+/// The top `count` coefficients, or all of them.
+pub(super) fn top<T>(a: &[T], count: usize) -> &[T] {
+    &a[a.len().saturating_sub(count)..]
+}
+
+/// By degree, then by coefficients from the top.
+pub fn compare<F: Field>(f: &F, a: &[F::Elem], b: &[F::Elem]) -> Ordering {
+    if a.len() != b.len() {
+        return a.len().cmp(&b.len());
+    }
+    let first_difference = a.iter().zip(b).rev().find(|(x, y)| x != y);
+    first_difference.map_or(Ordering::Equal, |(x, y)| f.compare(x, y))
+}

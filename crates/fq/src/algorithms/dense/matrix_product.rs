@@ -1,0 +1,127 @@
+//! Products of polynomial matrices: entry by entry, or with every entry transformed once.
+
+use std::ops::Range;
+
+use super::linear::trimmed;
+use super::product::{add_product, extract, schoolbook_cost, transform_length};
+use crate::Field;
+use crate::cancellation::checkpoint_after;
+use crate::tuning::CALL_OVERHEAD;
+
+/// The product of two matrices stored by rows, `b` with `inner` ≥ 1 of them: each entry cut at
+/// `range.end` and divided by t^range.start.
+pub fn matrix_product<F: Field>(
+    f: &F,
+    a: &[&[F::Elem]],
+    b: &[&[F::Elem]],
+    inner: usize,
+    range: Range<usize>,
+) -> Vec<Vec<F::Elem>> {
+    let longest = |matrix: &[&[F::Elem]]| {
+        let longest = matrix.iter().map(|entry| entry.len()).max();
+        longest.unwrap_or(0).min(range.end)
+    };
+    let total = (longest(a) + longest(b)).saturating_sub(1);
+    let product = Product {
+        f,
+        a,
+        b,
+        rows: a.len() / inner,
+        inner,
+        columns: b.len() / inner,
+        range: range.start.min(total)..range.end.min(total),
+    };
+    let len = transform_length(total, &product.range);
+    if product.is_short(len) {
+        product.by_entries()
+    } else {
+        product.by_transforms(len, inner * longest(a).min(longest(b)))
+    }
+}
+
+/// A product that is yet to be computed.
+struct Product<'a, F: Field> {
+    f: &'a F,
+    a: &'a [&'a [F::Elem]],
+    b: &'a [&'a [F::Elem]],
+    rows: usize,
+    inner: usize,
+    columns: usize,
+    range: Range<usize>,
+}
+
+impl<F: Field> Product<'_, F> {
+    /// The pairs of non-zero factors whose products add up to entry (i, j).
+    fn terms(&self, i: usize, j: usize) -> impl Iterator<Item = (&[F::Elem], &[F::Elem])> {
+        (0..self.inner)
+            .map(move |k| (self.a[i * self.inner + k], self.b[k * self.columns + j]))
+            .filter(|(left, right)| !left.is_empty() && !right.is_empty())
+    }
+
+    /// Whether separate products are quicker than shared transforms of this length. Costs are in
+    /// products of coefficients, with measured weights.
+    fn is_short(&self, len: usize) -> bool {
+        let cutoff = self.f.cutoffs().product;
+        let overhead = CALL_OVERHEAD.min(cutoff * cutoff / 16);
+        let mut products = 0;
+        let mut separate_cost = 0;
+        for i in 0..self.rows {
+            checkpoint_after(self.b.len());
+            for j in 0..self.columns {
+                for (left, right) in self.terms(i, j) {
+                    let schoolbook = schoolbook_cost(left.len(), right.len(), &self.range);
+                    let transformed = cutoff * (left.len() + right.len()) / 2;
+                    separate_cost += overhead + schoolbook.min(transformed);
+                    products += 1;
+                }
+            }
+        }
+        let factors = self.a.iter().chain(self.b).filter(|e| !e.is_empty());
+        // Six pointwise products cost as much as a transform.
+        let transforms = factors.count() + self.rows * self.columns + products / 6;
+        products == 0 || 7 * separate_cost < transforms * len.max(cutoff.min(64)) * cutoff
+    }
+
+    fn by_entries(&self) -> Vec<Vec<F::Elem>> {
+        let Self { f, range, .. } = self;
+        let mut out = Vec::with_capacity(self.rows * self.columns);
+        for i in 0..self.rows {
+            for j in 0..self.columns {
+                let lengths = self.terms(i, j).map(|(x, y)| x.len() + y.len() - 1);
+                let end = lengths.max().unwrap_or(0).min(range.end);
+                let mut sum = vec![f.zero(); end.saturating_sub(range.start)];
+                for (left, right) in self.terms(i, j) {
+                    add_product(*f, &mut sum, left, right, range.start);
+                }
+                out.push(trimmed(*f, sum));
+            }
+        }
+        out
+    }
+
+    fn by_transforms(&self, len: usize, weight: usize) -> Vec<Vec<F::Elem>> {
+        let f = self.f;
+        let plan = f.plan(len, weight);
+        let transform = |entry: &&[F::Elem]| {
+            let cut = &entry[..entry.len().min(self.range.end)];
+            (!entry.is_empty()).then(|| f.forward(&plan, cut))
+        };
+        let right: Vec<_> = self.b.iter().map(transform).collect();
+        let mut out = Vec::with_capacity(self.rows * self.columns);
+        for row in self.a.chunks_exact(self.inner) {
+            let left: Vec<_> = row.iter().map(transform).collect();
+            for j in 0..self.columns {
+                let terms: Vec<_> = (0..self.inner)
+                    .filter_map(|k| left[k].as_ref().zip(right[k * self.columns + j].as_ref()))
+                    .collect();
+                let sum = if terms.is_empty() {
+                    Vec::new()
+                } else {
+                    extract(f, &plan, plan.multiply(&terms), len, &self.range)
+                };
+                out.push(trimmed(f, sum));
+            }
+        }
+        out
+    }
+}

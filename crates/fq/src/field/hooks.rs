@@ -1,0 +1,67 @@
+//! What the polynomial algorithms ask of a field, beyond what its users do.
+
+use fq_kernel::{Plan, Spectrum};
+
+use crate::tuning::Cutoffs;
+
+/// Only this crate defines fields.
+pub trait Sealed {}
+
+/// The operations of a field with elements `E` that inner loops are made of. Not public API.
+///
+/// They trust that their arguments are elements of the field. If one is not, they may panic or
+/// return anything.
+#[doc(hidden)]
+pub trait Hooks<E: 'static>: Sealed {
+    /// Whether a = 0.
+    fn is_zero_unchecked(&self, a: &E) -> bool;
+
+    /// a + b.
+    fn add_unchecked(&self, a: &E, b: &E) -> E;
+
+    /// a − b.
+    fn sub_unchecked(&self, a: &E, b: &E) -> E;
+
+    /// a·b.
+    fn mul_unchecked(&self, a: &E, b: &E) -> E;
+
+    /// Σ a·b.
+    fn dot_unchecked<'a>(&self, pairs: impl IntoIterator<Item = (&'a E, &'a E)>) -> E;
+
+    /// Appends the text of `a`, with these names for the generators.
+    fn write(&self, out: &mut String, a: &E, names: &[&str]);
+
+    /// out += x, as far as `x` goes.
+    fn add_slice(&self, out: &mut [E], x: &[E]);
+
+    /// out −= x, as far as `x` goes.
+    fn sub_slice(&self, out: &mut [E], x: &[E]);
+
+    /// out += c·x, as far as both go.
+    fn axpy(&self, out: &mut [E], c: &E, x: &[E]);
+
+    /// out = s·out + (c0 + c1·t)·x for `scalars` = (s, c0, c1), cut to the length of `out`.
+    fn eliminate(&self, out: &mut [E], scalars: &[E; 3], x: &[E]);
+
+    /// Adds the coefficients of a·b from degree `skip` on to `out`, in quadratic time.
+    fn convolve(&self, out: &mut [E], a: &[E], b: &[E], skip: usize);
+
+    /// Turns the top of a dividend, `q`, into its quotient by b, and the bottom, `rest`, into the
+    /// remainder unless it is empty. It takes quadratic time.
+    fn divide(&self, rest: &mut [E], q: &mut [E], b: &[E]);
+
+    /// out += a·b for non-empty matrices stored by rows, where `b` has `inner` rows.
+    fn mat_mul(&self, out: &mut [E], a: &[E], b: &[E], inner: usize);
+
+    /// A plan for products of `len` coefficients, each a sum of at most `weight` products.
+    fn plan(&self, len: usize, weight: usize) -> Plan;
+
+    /// Transforms at most as many coefficients as the plan was made for.
+    fn forward(&self, plan: &Plan, a: &[E]) -> Spectrum;
+
+    /// The `len` coefficients of a product from degree `start` on.
+    fn backward(&self, plan: &Plan, product: Spectrum, start: usize, len: usize) -> Vec<E>;
+
+    /// The lengths at which algorithms take over from one another in this field.
+    fn cutoffs(&self) -> Cutoffs;
+}

@@ -1,0 +1,248 @@
+//! The one trait of all finite fields.
+
+mod character;
+mod hooks;
+
+use std::cmp::Ordering;
+use std::fmt::Debug;
+use std::hash::Hash;
+
+use fq_notation::ParseError;
+use num_bigint::BigUint;
+use rand::Rng;
+
+pub use self::character::Character;
+pub use self::hooks::Hooks;
+pub(crate) use self::hooks::Sealed;
+use crate::cancellation::checkpoint_at;
+
+/// A finite field of odd order. Only this crate defines fields.
+///
+/// The field is a value, cheap to clone, and does the arithmetic. Its elements are plain data that
+/// do not know their field: give an element only to the field that made it, or to an equal one.
+///
+/// ```
+/// use fq::{Field, Fp};
+/// let f = Fp::new(7)?;
+/// let two = f.int(2);
+/// assert_eq!(f.sqrt(&two), Some(f.int(3)));
+/// assert_eq!(f.inv(&two), Some(f.int(4)));
+/// # Ok::<(), fq::Error>(())
+/// ```
+///
+/// # Panics
+/// Every method panics on an element that the field does not [contain](Self::contains).
+pub trait Field:
+    Hooks<<Self as Field>::Elem> + Clone + Debug + Eq + Hash + Send + Sync + 'static
+{
+    /// An element.
+    type Elem: Clone + Debug + Eq + Hash + Send + Sync + 'static;
+
+    /// The prime p.
+    fn characteristic(&self) -> BigUint;
+
+    /// The degree over F_p.
+    fn degree(&self) -> usize;
+
+    /// The number of elements.
+    fn order(&self) -> BigUint {
+        self.characteristic().pow(self.degree() as u32)
+    }
+
+    /// Whether this is GF(p), or GF(p^k) with the [Conway polynomial](crate::conway_polynomial) as
+    /// its modulus, so that its generator is the one of Magma, Sage and Oscar.
+    fn is_conway(&self) -> bool {
+        self.degree() == 1
+    }
+
+    /// False if [`Fq::new`](crate::Fq::new) knew no Conway polynomial and chose a modulus of its
+    /// own, so that the name of the generator may mean another element to the user.
+    fn has_agreed_generator(&self) -> bool {
+        true
+    }
+
+    /// Whether `a` is the data of an element of this field.
+    ///
+    /// An element does not know its field: the 3 of GF(101) passes for the 3 of GF(7), but its 100
+    /// is refused.
+    fn contains(&self, a: &Self::Elem) -> bool;
+
+    /// 0.
+    fn zero(&self) -> Self::Elem;
+
+    /// 1.
+    fn one(&self) -> Self::Elem;
+
+    /// The image of an integer.
+    fn int(&self, n: i64) -> Self::Elem;
+
+    /// The generator of each extension from F_p up to this field: none for a prime field, one for
+    /// GF(p^k).
+    fn generators(&self) -> Vec<Self::Elem>;
+
+    /// The [`degree`](Self::degree) coordinates over F_p, on the powers of the generators.
+    fn coordinates(&self, a: &Self::Elem) -> Vec<BigUint>;
+
+    /// The element with these coordinates, each taken modulo p. `None` if there are more than the
+    /// degree.
+    fn with_coordinates(&self, coordinates: &[BigUint]) -> Option<Self::Elem>;
+
+    /// A uniformly random element.
+    fn random(&self, rng: &mut impl Rng) -> Self::Elem;
+
+    /// The order of [`elements`](Self::elements): by coordinates, the last one first.
+    fn compare(&self, a: &Self::Elem, b: &Self::Elem) -> Ordering;
+
+    /// The element whose coordinates are the digits of `index` in base p. `None` from the order on.
+    fn element(&self, mut index: u64) -> Option<Self::Elem> {
+        let Ok(p) = u64::try_from(self.characteristic()) else {
+            return self.with_coordinates(&[index.into()]);
+        };
+        let mut digits = Vec::new();
+        while index > 0 {
+            digits.push((index % p).into());
+            index /= p;
+        }
+        self.with_coordinates(&digits)
+    }
+
+    /// Every element, from 0 and 1 on.
+    fn elements(&self) -> impl Iterator<Item = Self::Elem> {
+        (0..=u64::MAX).map_while(|index| self.element(index))
+    }
+
+    /// Whether a = 0.
+    #[inline]
+    fn is_zero(&self, a: &Self::Elem) -> bool {
+        self.is_zero_unchecked(checked(self, a))
+    }
+
+    /// a + b.
+    #[inline]
+    fn add(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
+        self.add_unchecked(checked(self, a), checked(self, b))
+    }
+
+    /// a − b.
+    #[inline]
+    fn sub(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
+        self.sub_unchecked(checked(self, a), checked(self, b))
+    }
+
+    /// −a.
+    #[inline]
+    fn neg(&self, a: &Self::Elem) -> Self::Elem {
+        self.sub_unchecked(&self.zero(), checked(self, a))
+    }
+
+    /// a·b.
+    #[inline]
+    fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
+        self.mul_unchecked(checked(self, a), checked(self, b))
+    }
+
+    /// 1/a, unless a = 0.
+    fn inv(&self, a: &Self::Elem) -> Option<Self::Elem>;
+
+    /// a/b, unless b = 0.
+    fn div(&self, a: &Self::Elem, b: &Self::Elem) -> Option<Self::Elem> {
+        Some(self.mul_unchecked(checked(self, a), &self.inv(b)?))
+    }
+
+    /// Σ a·b, with one reduction where the field allows.
+    #[inline]
+    fn dot<'a>(
+        &self,
+        pairs: impl IntoIterator<Item = (&'a Self::Elem, &'a Self::Elem)>,
+    ) -> Self::Elem {
+        let check_both = |(a, b)| (checked(self, a), checked(self, b));
+        self.dot_unchecked(pairs.into_iter().map(check_both))
+    }
+
+    /// a^exponent, with 0^0 = 1.
+    #[inline]
+    fn pow(&self, a: &Self::Elem, exponent: u64) -> Self::Elem {
+        let bits = u64::BITS - exponent.leading_zeros();
+        square_and_multiply(self, a, bits.into(), |i| (exponent >> i) & 1 == 1)
+    }
+
+    /// [`pow`](Self::pow) for an exponent of any size.
+    fn pow_big(&self, a: &Self::Elem, exponent: &BigUint) -> Self::Elem {
+        square_and_multiply(self, a, exponent.bits(), |i| {
+            checkpoint_at(i as usize);
+            exponent.bit(i)
+        })
+    }
+
+    /// The quadratic character.
+    fn character(&self, a: &Self::Elem) -> Character;
+
+    /// Whether a is a square; 0 is one.
+    fn is_square(&self, a: &Self::Elem) -> bool {
+        self.character(a) != Character::NonSquare
+    }
+
+    /// The smaller square root in the order of [`compare`](Self::compare), if there is one.
+    fn sqrt(&self, a: &Self::Elem) -> Option<Self::Elem>;
+
+    /// A non-square, always the same one.
+    fn non_square(&self) -> Self::Elem;
+
+    /// a^p.
+    fn frobenius(&self, a: &Self::Elem) -> Self::Elem {
+        if self.degree() == 1 {
+            checked(self, a).clone()
+        } else {
+            self.pow_big(a, &self.characteristic())
+        }
+    }
+
+    /// The norm down to F_p, as an element of this field.
+    fn norm(&self, a: &Self::Elem) -> Self::Elem;
+
+    /// The trace down to F_p, as an element of this field.
+    fn trace(&self, a: &Self::Elem) -> Self::Elem;
+
+    /// Reads an expression such as `(a + 1)^2/3`. The generators are called `a`, `b`, and so on.
+    fn parse(&self, text: &str) -> Result<Self::Elem, ParseError>;
+
+    /// The text that [`parse`](Self::parse) reads back, such as `2*a + 1`.
+    fn format(&self, a: &Self::Elem) -> String;
+}
+
+/// `a`, or a panic if it is not an element of `f`.
+#[inline]
+pub(crate) fn checked<'a, F: Field>(f: &F, a: &'a F::Elem) -> &'a F::Elem {
+    if !f.contains(a) {
+        refuse_foreign_element();
+    }
+    a
+}
+
+#[cold]
+#[inline(never)]
+pub(crate) fn refuse_foreign_element() -> ! {
+    panic!("a field was given an element of another field")
+}
+
+/// a to the power whose binary digits, `bits` of them, are given by `bit`.
+#[inline]
+fn square_and_multiply<F: Field>(
+    f: &F,
+    a: &F::Elem,
+    bits: u64,
+    bit: impl Fn(u64) -> bool,
+) -> F::Elem {
+    let a = checked(f, a);
+    if bits == 0 {
+        return f.one();
+    }
+    let mut power = a.clone();
+    for i in (0..bits - 1).rev() {
+        power = f.mul_unchecked(&power, &power);
+        if bit(i) {
+            power = f.mul_unchecked(&power, a);
+        }
+    }
+    power
+}

@@ -1,0 +1,260 @@
+//! Each operation of an [`Fq`] is the same operation of its representation.
+
+use std::cmp::Ordering;
+use std::fmt;
+
+use fq_kernel::{Plan, Spectrum};
+use num_bigint::BigUint;
+use rand::Rng;
+use smallvec::SmallVec;
+
+use super::choice::{Fq, Kind};
+use super::element::{FqElem, Representation};
+use crate::algorithms::naive;
+use crate::field::{Hooks, Sealed};
+use crate::tuning::Cutoffs;
+use crate::{Character, Field, ParseError, text};
+
+/// Evaluates `$body` with `$f` bound to the representation.
+macro_rules! each {
+    ($self:ident, $f:ident => $body:expr) => {
+        match &$self.0 {
+            Kind::Word($f) => $body,
+            Kind::Small($f) => $body,
+            Kind::Big($f) => $body,
+            Kind::OverWord($f) => $body,
+            Kind::OverBig($f) => $body,
+        }
+    };
+}
+
+impl fmt::Debug for Fq {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        each!(self, f => f.fmt(out))
+    }
+}
+
+impl Field for Fq {
+    type Elem = FqElem;
+
+    fn characteristic(&self) -> BigUint {
+        each!(self, f => f.characteristic())
+    }
+
+    fn degree(&self) -> usize {
+        each!(self, f => f.degree())
+    }
+
+    fn is_conway(&self) -> bool {
+        each!(self, f => f.is_conway())
+    }
+
+    fn has_agreed_generator(&self) -> bool {
+        each!(self, f => f.has_agreed_generator())
+    }
+
+    fn contains(&self, a: &FqElem) -> bool {
+        each!(self, f => f.try_peel(a).is_some_and(|a| f.contains(a)))
+    }
+
+    fn zero(&self) -> FqElem {
+        each!(self, f => f.wrap(f.zero()))
+    }
+
+    fn one(&self) -> FqElem {
+        each!(self, f => f.wrap(f.one()))
+    }
+
+    fn int(&self, n: i64) -> FqElem {
+        each!(self, f => f.wrap(f.int(n)))
+    }
+
+    fn generators(&self) -> Vec<FqElem> {
+        each!(self, f => f.wrap_all(f.generators()))
+    }
+
+    fn coordinates(&self, a: &FqElem) -> Vec<BigUint> {
+        each!(self, f => f.coordinates(f.peel(a)))
+    }
+
+    fn with_coordinates(&self, coordinates: &[BigUint]) -> Option<FqElem> {
+        each!(self, f => Some(f.wrap(f.with_coordinates(coordinates)?)))
+    }
+
+    fn random(&self, rng: &mut impl Rng) -> FqElem {
+        each!(self, f => f.wrap(f.random(rng)))
+    }
+
+    fn compare(&self, a: &FqElem, b: &FqElem) -> Ordering {
+        each!(self, f => f.compare(f.peel(a), f.peel(b)))
+    }
+
+    fn is_zero(&self, a: &FqElem) -> bool {
+        each!(self, f => f.is_zero(f.peel(a)))
+    }
+
+    fn add(&self, a: &FqElem, b: &FqElem) -> FqElem {
+        each!(self, f => f.wrap(f.add(f.peel(a), f.peel(b))))
+    }
+
+    fn sub(&self, a: &FqElem, b: &FqElem) -> FqElem {
+        each!(self, f => f.wrap(f.sub(f.peel(a), f.peel(b))))
+    }
+
+    fn neg(&self, a: &FqElem) -> FqElem {
+        each!(self, f => f.wrap(f.neg(f.peel(a))))
+    }
+
+    fn mul(&self, a: &FqElem, b: &FqElem) -> FqElem {
+        each!(self, f => f.wrap(f.mul(f.peel(a), f.peel(b))))
+    }
+
+    fn inv(&self, a: &FqElem) -> Option<FqElem> {
+        each!(self, f => Some(f.wrap(f.inv(f.peel(a))?)))
+    }
+
+    fn pow(&self, a: &FqElem, exponent: u64) -> FqElem {
+        each!(self, f => f.wrap(f.pow(f.peel(a), exponent)))
+    }
+
+    fn pow_big(&self, a: &FqElem, exponent: &BigUint) -> FqElem {
+        each!(self, f => f.wrap(f.pow_big(f.peel(a), exponent)))
+    }
+
+    fn character(&self, a: &FqElem) -> Character {
+        each!(self, f => f.character(f.peel(a)))
+    }
+
+    fn sqrt(&self, a: &FqElem) -> Option<FqElem> {
+        each!(self, f => Some(f.wrap(f.sqrt(f.peel(a))?)))
+    }
+
+    fn non_square(&self) -> FqElem {
+        each!(self, f => f.wrap(f.non_square()))
+    }
+
+    fn norm(&self, a: &FqElem) -> FqElem {
+        each!(self, f => f.wrap(f.norm(f.peel(a))))
+    }
+
+    fn trace(&self, a: &FqElem) -> FqElem {
+        each!(self, f => f.wrap(f.trace(f.peel(a))))
+    }
+
+    fn parse(&self, text: &str) -> Result<FqElem, ParseError> {
+        text::parse_element(self, text)
+    }
+
+    fn format(&self, a: &FqElem) -> String {
+        each!(self, f => f.format(f.peel(a)))
+    }
+}
+
+impl Fq {
+    /// Taking a slice, this is compiled once, and not for each type of iterator.
+    fn dot_of_slice(&self, pairs: &[(&FqElem, &FqElem)]) -> FqElem {
+        each!(self, f => {
+            let peeled = pairs.iter().map(|(a, b)| (f.peel(a), f.peel(b)));
+            f.wrap(f.dot_unchecked(peeled))
+        })
+    }
+}
+
+impl Sealed for Fq {}
+
+/// The hooks of linear cost go element by element, since peeling their slices would cost as much.
+impl Hooks<FqElem> for Fq {
+    fn is_zero_unchecked(&self, a: &FqElem) -> bool {
+        each!(self, f => f.is_zero_unchecked(f.peel(a)))
+    }
+
+    fn add_unchecked(&self, a: &FqElem, b: &FqElem) -> FqElem {
+        each!(self, f => f.wrap(f.add_unchecked(f.peel(a), f.peel(b))))
+    }
+
+    fn sub_unchecked(&self, a: &FqElem, b: &FqElem) -> FqElem {
+        each!(self, f => f.wrap(f.sub_unchecked(f.peel(a), f.peel(b))))
+    }
+
+    fn mul_unchecked(&self, a: &FqElem, b: &FqElem) -> FqElem {
+        each!(self, f => f.wrap(f.mul_unchecked(f.peel(a), f.peel(b))))
+    }
+
+    fn dot_unchecked<'a>(
+        &self,
+        pairs: impl IntoIterator<Item = (&'a FqElem, &'a FqElem)>,
+    ) -> FqElem {
+        if let Kind::Word(f) = &self.0 {
+            let peeled = pairs.into_iter().map(|(a, b)| (f.peel(a), f.peel(b)));
+            return f.wrap(f.dot_unchecked(peeled));
+        }
+        let mut listed = SmallVec::<[_; 16]>::new();
+        for pair in pairs {
+            listed.push(pair);
+        }
+        self.dot_of_slice(&listed)
+    }
+
+    fn write(&self, out: &mut String, a: &FqElem, names: &[&str]) {
+        each!(self, f => f.write(out, f.peel(a), names));
+    }
+
+    fn add_slice(&self, out: &mut [FqElem], x: &[FqElem]) {
+        naive::add_slice(self, out, x);
+    }
+
+    fn sub_slice(&self, out: &mut [FqElem], x: &[FqElem]) {
+        naive::sub_slice(self, out, x);
+    }
+
+    fn axpy(&self, out: &mut [FqElem], c: &FqElem, x: &[FqElem]) {
+        naive::axpy(self, out, c, x);
+    }
+
+    fn eliminate(&self, out: &mut [FqElem], [s, c0, c1]: &[FqElem; 3], x: &[FqElem]) {
+        each!(self, f => {
+            let [s, c0, c1] = [s, c0, c1].map(|c| f.peel(c));
+            let zero = f.zero();
+            let mut below = &zero;
+            for (i, out) in out.iter_mut().enumerate() {
+                let here = x.get(i).map_or(&zero, |c| f.peel(c));
+                *out = f.wrap(f.dot_unchecked([(s, f.peel(out)), (c0, here), (c1, below)]));
+                below = here;
+            }
+        });
+    }
+
+    fn convolve(&self, out: &mut [FqElem], a: &[FqElem], b: &[FqElem], skip: usize) {
+        each!(self, f => {
+            f.in_place(out, |out| f.convolve(out, &f.peel_all(a), &f.peel_all(b), skip));
+        });
+    }
+
+    fn divide(&self, rest: &mut [FqElem], q: &mut [FqElem], b: &[FqElem]) {
+        each!(self, f => {
+            f.in_place(rest, |rest| f.in_place(q, |q| f.divide(rest, q, &f.peel_all(b))));
+        });
+    }
+
+    fn mat_mul(&self, out: &mut [FqElem], a: &[FqElem], b: &[FqElem], inner: usize) {
+        each!(self, f => {
+            f.in_place(out, |out| f.mat_mul(out, &f.peel_all(a), &f.peel_all(b), inner));
+        });
+    }
+
+    fn plan(&self, len: usize, weight: usize) -> Plan {
+        each!(self, f => f.plan(len, weight))
+    }
+
+    fn forward(&self, plan: &Plan, a: &[FqElem]) -> Spectrum {
+        each!(self, f => f.forward(plan, &f.peel_all(a)))
+    }
+
+    fn backward(&self, plan: &Plan, product: Spectrum, start: usize, len: usize) -> Vec<FqElem> {
+        each!(self, f => f.wrap_all(f.backward(plan, product, start, len)))
+    }
+
+    fn cutoffs(&self) -> Cutoffs {
+        each!(self, f => f.cutoffs())
+    }
+}

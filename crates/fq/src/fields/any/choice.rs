@@ -1,0 +1,177 @@
+//! The choice of a modulus and a representation for an order.
+
+use std::str::FromStr;
+
+use super::element::Representation;
+use crate::algorithms::conway::{self, conway_polynomial};
+use crate::algorithms::first_irreducible::first_irreducible;
+use crate::fields::extension::Origin;
+use crate::{BigFp, Error, Extension, Field, Fp, FpElem, PrimePower, SimdLevel, SmallFq, text};
+
+/// GF(q) for any odd q < 2^8192, in the best representation for that q.
+///
+/// Each operation first looks up the representation. Code that is generic in [`Field`] can skip
+/// that for the common ones with [`as_fp`](Self::as_fp) and [`as_small`](Self::as_small).
+///
+/// ```
+/// use fq::{Field, Fq};
+/// let f: Fq = "3^5".parse()?;
+/// assert_eq!(f.format(&f.parse("a^5")?), "a + 2");
+/// let g = Fq::with_modulus(&"9".parse()?, "x^2 + 1")?;
+/// assert_eq!(g.parse("a^2")?, g.int(-1));
+/// # Ok::<(), fq::Error>(())
+/// ```
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Fq(pub(super) Kind);
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) enum Kind {
+    Word(Fp),
+    Small(SmallFq),
+    Big(BigFp),
+    OverWord(Extension<Fp>),
+    OverBig(Extension<BigFp>),
+}
+
+impl Fq {
+    /// The field of this order with the default modulus.
+    ///
+    /// That is the [Conway polynomial](conway_polynomial) where we know it, as
+    /// [`is_conway`](Field::is_conway) tells. Otherwise it is the first irreducible x^k + g, the
+    /// coefficients of g being the digits of 1, 2, 3, … in base min(p, 16).
+    pub fn new(order: &PrimePower) -> Self {
+        Self::conway(order).unwrap_or_else(|| Self::with_first_irreducible(order, Origin::Fallback))
+    }
+
+    /// The field of this order as Magma, Sage and Oscar have it, if we know its Conway polynomial.
+    pub fn conway(order: &PrimePower) -> Option<Self> {
+        Self::with_conway_from(order, conway_polynomial)
+    }
+
+    /// The field that [`new`](Self::new) gave in the first release, to read elements stored then.
+    ///
+    /// That release had no table of Conway polynomials, and used one only where it was quick to
+    /// compute. The two fields are equal for prime orders and for all orders below 2^32.
+    ///
+    /// ```
+    /// use fq::{Field, Fq};
+    /// let former = Fq::with_former_modulus(&"7^12".parse()?);
+    /// assert_eq!(former.format_modulus("x").unwrap(), "x^12 + x^2 + x + 2");
+    /// assert!(!former.is_conway());
+    /// # Ok::<(), fq::Error>(())
+    /// ```
+    pub fn with_former_modulus(order: &PrimePower) -> Self {
+        Self::with_conway_from(order, conway::search)
+            .unwrap_or_else(|| Self::with_first_irreducible(order, Origin::Given))
+    }
+
+    /// The field of this order with the given modulus, a polynomial in any one name.
+    pub fn with_modulus(order: &PrimePower, modulus: &str) -> Result<Self, Error> {
+        let prime_field = Self::prime_field(order);
+        let expected = order.exponent();
+        let modulus = text::parse_modulus(&prime_field, modulus)?;
+        if modulus.len() != expected + 1 {
+            return Err(Error::ModulusDegree { expected });
+        }
+        if expected == 1 {
+            return Ok(prime_field);
+        }
+        Ok(match &prime_field.0 {
+            Kind::Word(f) => Self::over_word(Extension::new(f, f.peel_all(&modulus))?),
+            Kind::Big(f) => Self::over_big(Extension::new(f, f.peel_all(&modulus))?),
+            _ => unreachable!("a prime field is no extension"),
+        })
+    }
+
+    fn with_conway_from(
+        order: &PrimePower,
+        source: fn(&Fp, usize) -> Option<Vec<FpElem>>,
+    ) -> Option<Self> {
+        let prime_field = Self::prime_field(order);
+        if order.exponent() == 1 {
+            return Some(prime_field);
+        }
+        let f = prime_field.as_fp()?;
+        let field = Extension::by_irreducible(f, source(f, order.exponent())?, Origin::Conway);
+        Some(Self::over_word(field))
+    }
+
+    fn with_first_irreducible(order: &PrimePower, origin: Origin) -> Self {
+        fn extend<F: Field>(f: &F, k: usize, origin: Origin) -> Extension<F> {
+            Extension::by_irreducible(f, first_irreducible(f, k), origin)
+        }
+        match Self::prime_field(order).0 {
+            Kind::Word(f) => Self::over_word(extend(&f, order.exponent(), origin)),
+            Kind::Big(f) => Self::over_big(extend(&f, order.exponent(), origin)),
+            _ => unreachable!("a prime field is no extension"),
+        }
+    }
+
+    fn prime_field(order: &PrimePower) -> Self {
+        match u64::try_from(order.prime()).map(Fp::new) {
+            Ok(Ok(f)) => Self(Kind::Word(f)),
+            _ => Self(Kind::Big(BigFp::with_prime(order.prime().clone()))),
+        }
+    }
+
+    fn over_word(field: Extension<Fp>) -> Self {
+        Self(SmallFq::from_extension(&field).map_or(Kind::OverWord(field), Kind::Small))
+    }
+
+    fn over_big(field: Extension<BigFp>) -> Self {
+        Self(Kind::OverBig(field))
+    }
+
+    /// The same field on another instruction set.
+    pub fn with_simd(self, level: SimdLevel) -> Self {
+        let over_word =
+            |f: &Extension<Fp>| Self::over_word(f.with_base(&f.base().with_simd(level)));
+        match self.0 {
+            Kind::Word(f) => Self(Kind::Word(f.with_simd(level))),
+            Kind::Small(f) => over_word(f.extension()),
+            Kind::Big(f) => Self(Kind::Big(f.with_simd(level))),
+            Kind::OverWord(f) => over_word(&f),
+            Kind::OverBig(f) => Self::over_big(f.with_base(&f.base().clone().with_simd(level))),
+        }
+    }
+
+    /// The representation, if it is a prime field of one word.
+    pub fn as_fp(&self) -> Option<&Fp> {
+        match &self.0 {
+            Kind::Word(f) => Some(f),
+            _ => None,
+        }
+    }
+
+    /// The representation, if it is an extension whose elements fit in a word.
+    pub fn as_small(&self) -> Option<&SmallFq> {
+        match &self.0 {
+            Kind::Small(f) => Some(f),
+            _ => None,
+        }
+    }
+
+    /// The modulus as a polynomial in `name`. A prime field has none.
+    pub fn format_modulus(&self, name: &str) -> Option<String> {
+        fn format<F: Field>(f: &Extension<F>, name: &str) -> String {
+            let mut out = String::new();
+            text::write_polynomial(f.base(), &mut out, f.modulus(), name, &[]);
+            out
+        }
+        match &self.0 {
+            Kind::Word(_) | Kind::Big(_) => None,
+            Kind::Small(f) => Some(format(f.extension(), name)),
+            Kind::OverWord(f) => Some(format(f, name)),
+            Kind::OverBig(f) => Some(format(f, name)),
+        }
+    }
+}
+
+/// Reads the order as a [`PrimePower`] does, and takes the default modulus.
+impl FromStr for Fq {
+    type Err = Error;
+
+    fn from_str(order: &str) -> Result<Self, Error> {
+        Ok(Self::new(&order.parse()?))
+    }
+}

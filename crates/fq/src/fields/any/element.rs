@@ -1,0 +1,104 @@
+//! An element of any representation.
+
+use std::fmt;
+
+use crate::field::refuse_foreign_element;
+use crate::{BigFp, BigFpElem, Extension, ExtensionElem, Field, Fp, FpElem, SmallFq, SmallFqElem};
+
+/// An element of an [`Fq`](crate::Fq).
+///
+/// `Debug` shows a residue, or the list of coordinates without its trailing zeros. For a prime past
+/// 2^64 it can show only what a [`BigFpElem`] does.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct FqElem(Value);
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Value {
+    Word(FpElem),
+    /// With the bits of a coordinate, for `Debug`.
+    Small(SmallFqElem, u32),
+    Big(BigFpElem),
+    OverWord(ExtensionElem<FpElem>),
+    OverBig(ExtensionElem<BigFpElem>),
+}
+
+impl fmt::Debug for FqElem {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.0 {
+            Value::Word(a) => a.fmt(out),
+            Value::Small(a, width) => write!(out, "{:?}", Vec::from_iter(a.digits(*width))),
+            Value::Big(a) => a.fmt(out),
+            Value::OverWord(a) => a.fmt(out),
+            Value::OverBig(a) => a.fmt(out),
+        }
+    }
+}
+
+/// A field that can stand behind an [`Fq`](crate::Fq).
+pub(super) trait Representation: Field {
+    fn wrap(&self, a: Self::Elem) -> FqElem;
+
+    /// `None` for an element of another representation.
+    fn try_peel<'a>(&self, a: &'a FqElem) -> Option<&'a Self::Elem>;
+
+    #[inline]
+    fn peel<'a>(&self, a: &'a FqElem) -> &'a Self::Elem {
+        self.try_peel(a).unwrap_or_else(|| refuse_foreign_element())
+    }
+
+    fn wrap_all(&self, a: Vec<Self::Elem>) -> Vec<FqElem> {
+        a.into_iter().map(|a| self.wrap(a)).collect()
+    }
+
+    fn peel_all(&self, a: &[FqElem]) -> Vec<Self::Elem> {
+        a.iter().map(|a| self.peel(a).clone()).collect()
+    }
+
+    /// Lets `change` work on peeled copies of these elements, and writes them back.
+    fn in_place(&self, out: &mut [FqElem], change: impl FnOnce(&mut [Self::Elem])) {
+        let mut peeled = self.peel_all(out);
+        change(&mut peeled);
+        for (out, a) in out.iter_mut().zip(peeled) {
+            *out = self.wrap(a);
+        }
+    }
+}
+
+macro_rules! representation {
+    ($field:ty, $variant:ident) => {
+        impl Representation for $field {
+            #[inline]
+            fn wrap(&self, a: Self::Elem) -> FqElem {
+                FqElem(Value::$variant(a))
+            }
+
+            #[inline]
+            fn try_peel<'a>(&self, a: &'a FqElem) -> Option<&'a Self::Elem> {
+                match &a.0 {
+                    Value::$variant(a) => Some(a),
+                    _ => None,
+                }
+            }
+        }
+    };
+}
+
+representation!(Fp, Word);
+representation!(BigFp, Big);
+representation!(Extension<Fp>, OverWord);
+representation!(Extension<BigFp>, OverBig);
+
+impl Representation for SmallFq {
+    #[inline]
+    fn wrap(&self, a: SmallFqElem) -> FqElem {
+        FqElem(Value::Small(a, self.width()))
+    }
+
+    #[inline]
+    fn try_peel<'a>(&self, a: &'a FqElem) -> Option<&'a SmallFqElem> {
+        match &a.0 {
+            Value::Small(a, width) if *width == self.width() => Some(a),
+            _ => None,
+        }
+    }
+}

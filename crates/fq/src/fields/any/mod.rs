@@ -1,0 +1,8 @@
+//! One type for every finite field of odd order, chosen from its order at run time.
+
+mod arithmetic;
+mod choice;
+mod element;
+
+pub use choice::Fq;
+pub use element::FqElem;

@@ -1,0 +1,459 @@
+//! F\[x\]/(m) for any finite field F: both GF(p^k) and the residue field at a prime of F_q\[t\].
+
+use std::cmp::Ordering;
+use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::sync::{Arc, OnceLock};
+
+use fq_kernel::{Plan, Spectrum};
+use num_bigint::BigUint;
+use rand::Rng;
+
+use crate::algorithms::dense::{self, Frobenius, Modulus};
+use crate::algorithms::sqrt_by_trace::sqrt_by_trace;
+use crate::algorithms::tonelli::smaller_sign;
+use crate::algorithms::{conway, naive};
+use crate::field::{Hooks, Sealed, checked};
+use crate::tuning::Cutoffs;
+use crate::{Character, Error, Field, ParseError, seeded_rng, text};
+
+/// The field F\[x\]/(m), of any degree over any field F.
+///
+/// ```
+/// use fq::{Extension, Field, Fp};
+/// let f = Fp::new(7)?;
+/// let k = Extension::new(&f, vec![f.one(), f.zero(), f.one()])?; // x² + 1
+/// assert_eq!(k.format(&k.sqrt(&k.int(-1)).unwrap()), "a");
+/// # Ok::<(), fq::Error>(())
+/// ```
+///
+/// # Panics
+/// Every method panics on a coefficient that F does not [contain](Field::contains), and on an
+/// element that this field does not.
+#[derive(Clone)]
+pub struct Extension<F: Field>(Arc<Quotient<F>>);
+
+struct Quotient<F: Field> {
+    frobenius: Frobenius<F>,
+    origin: Origin,
+    is_conway: OnceLock<bool>,
+    non_square: OnceLock<Elem<F>>,
+}
+
+/// Where a modulus came from. This plays no part in the equality of fields.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Origin {
+    /// The user asked for it.
+    Given,
+    /// It is known to be the Conway polynomial.
+    Conway,
+    /// We chose it, for want of a Conway polynomial.
+    Fallback,
+}
+
+/// An element of an [`Extension`].
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct ExtensionElem<E>(Vec<E>);
+
+impl<E> ExtensionElem<E> {
+    /// The coefficients on 1, x, x², …, without leading zeros.
+    pub fn coefficients(&self) -> &[E] {
+        &self.0
+    }
+
+    /// The same coefficients, by value.
+    pub fn into_coefficients(self) -> Vec<E> {
+        self.0
+    }
+}
+
+/// The list of [`coefficients`](Self::coefficients).
+impl<E: fmt::Debug> fmt::Debug for ExtensionElem<E> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "{:?}", self.0)
+    }
+}
+
+type Elem<F> = ExtensionElem<<F as Field>::Elem>;
+
+fn check_all<F: Field>(f: &F, coefficients: &[F::Elem]) {
+    for c in coefficients {
+        checked(f, c);
+    }
+}
+
+impl<F: Field> Extension<F> {
+    /// The extension by a root of the polynomial with these coefficients, the constant one first.
+    pub fn new(base: &F, modulus: Vec<F::Elem>) -> Result<Self, Error> {
+        check_all(base, &modulus);
+        let modulus = dense::monic(base, dense::trimmed(base, modulus));
+        if modulus.len() < 2 {
+            return Err(Error::ReducibleModulus);
+        }
+        let field = Self::by_irreducible(base, modulus, Origin::Given);
+        if dense::is_irreducible(&field.0.frobenius) {
+            Ok(field)
+        } else {
+            Err(Error::ReducibleModulus)
+        }
+    }
+
+    #[doc(hidden)]
+    pub fn with_irreducible(base: &F, modulus: Vec<F::Elem>) -> Self {
+        Self::by_irreducible(base, modulus, Origin::Given)
+    }
+
+    /// For a modulus that is known to be monic and irreducible.
+    pub(crate) fn by_irreducible(base: &F, modulus: Vec<F::Elem>, origin: Origin) -> Self {
+        Self(Arc::new(Quotient {
+            frobenius: Frobenius::new(Modulus::for_products(base, modulus), None),
+            origin,
+            is_conway: OnceLock::new(),
+            non_square: OnceLock::new(),
+        }))
+    }
+
+    /// The same field over an equal base.
+    pub(super) fn with_base(&self, base: &F) -> Self {
+        Self::by_irreducible(base, self.modulus().to_vec(), self.0.origin)
+    }
+
+    fn ring(&self) -> &Modulus<F> {
+        self.0.frobenius.modulus()
+    }
+
+    /// F.
+    pub fn base(&self) -> &F {
+        self.ring().field()
+    }
+
+    /// The coefficients of the monic modulus, the constant one first.
+    pub fn modulus(&self) -> &[F::Elem] {
+        self.ring().poly()
+    }
+
+    /// The degree over F.
+    pub fn relative_degree(&self) -> usize {
+        self.ring().degree()
+    }
+
+    /// The class of the polynomial with these coefficients, the constant one first.
+    pub fn residue(&self, coefficients: Vec<F::Elem>) -> Elem<F> {
+        check_all(self.base(), &coefficients);
+        self.reduce(coefficients)
+    }
+
+    /// [`residue`](Self::residue), for coefficients that are known to lie in F.
+    pub(super) fn reduce(&self, coefficients: Vec<F::Elem>) -> Elem<F> {
+        // The ring is prepared for products, not for long dividends.
+        if coefficients.len() <= 4 * self.relative_degree() {
+            return ExtensionElem(self.ring().reduce(coefficients));
+        }
+        let dividend = dense::trimmed(self.base(), coefficients);
+        let (_, remainder) = dense::div_rem(self.base(), dividend, self.modulus());
+        ExtensionElem(remainder)
+    }
+
+    /// An element of F.
+    pub fn embed(&self, c: F::Elem) -> Elem<F> {
+        if self.base().is_zero(&c) {
+            self.zero()
+        } else {
+            ExtensionElem(vec![c])
+        }
+    }
+
+    /// The norm down to F, which is a resultant.
+    pub fn relative_norm(&self, a: &Elem<F>) -> F::Elem {
+        dense::resultant(self.base(), self.modulus(), &checked(self, a).0)
+    }
+
+    /// The trace down to F, which is the top coefficient of a·m′.
+    pub fn relative_trace(&self, a: &Elem<F>) -> F::Elem {
+        let derivative = dense::derivative(self.base(), self.modulus());
+        let product = self.ring().mul(&checked(self, a).0, &derivative);
+        let top = product.get(self.relative_degree() - 1);
+        top.cloned().unwrap_or_else(|| self.base().zero())
+    }
+
+    /// Polynomials over this field multiply as polynomials over F, with this many places to a
+    /// coefficient: enough for a product, and a power of two so that cyclic products stay cyclic.
+    fn stride(&self) -> usize {
+        (2 * self.relative_degree() - 1).next_power_of_two()
+    }
+
+    /// sum += a·b, as polynomials.
+    fn add_unreduced_product(&self, sum: &mut Vec<F::Elem>, a: &[F::Elem], b: &[F::Elem]) {
+        if !a.is_empty() && !b.is_empty() {
+            let len = a.len() + b.len() - 1;
+            dense::pad(self.base(), sum, len);
+            dense::add_product(self.base(), &mut sum[..len], a, b, 0);
+        }
+    }
+
+    fn find_non_square(&self) -> Elem<F> {
+        let base = self.base();
+        if self.relative_degree() % 2 == 1 {
+            return self.embed(base.non_square());
+        }
+        // First x + c for small c, and then a fixed random sequence.
+        let small = base.elements().take(32);
+        let linear = small.map(|c| ExtensionElem(vec![c, base.one()]));
+        let mut rng = seeded_rng(0);
+        let mut candidates = linear.chain((0..512).map(|_| self.random(&mut rng)));
+        let found = candidates.find(|a| !self.is_square(a));
+        found.expect("half of all units are non-squares")
+    }
+}
+
+impl<F: Field> PartialEq for Extension<F> {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+            || self.base() == other.base() && self.modulus() == other.modulus()
+    }
+}
+
+impl<F: Field> Eq for Extension<F> {}
+
+impl<F: Field> Hash for Extension<F> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.base().hash(state);
+        self.modulus().hash(state);
+    }
+}
+
+impl<F: Field> fmt::Debug for Extension<F> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut modulus = String::new();
+        let names = text::generator_names("a");
+        text::write_polynomial(self.base(), &mut modulus, self.modulus(), "x", &names);
+        write!(out, "{:?}[x]/({modulus})", self.base())
+    }
+}
+
+impl<F: Field> Field for Extension<F> {
+    type Elem = Elem<F>;
+
+    fn characteristic(&self) -> BigUint {
+        self.base().characteristic()
+    }
+
+    fn degree(&self) -> usize {
+        self.base().degree() * self.relative_degree()
+    }
+
+    fn is_conway(&self) -> bool {
+        match self.0.origin {
+            Origin::Conway => true,
+            Origin::Fallback => false,
+            Origin::Given => {
+                let compare = || conway::is_conway_polynomial(self.base(), self.modulus());
+                *self.0.is_conway.get_or_init(compare)
+            }
+        }
+    }
+
+    fn has_agreed_generator(&self) -> bool {
+        self.0.origin != Origin::Fallback && self.base().has_agreed_generator()
+    }
+
+    fn contains(&self, a: &Elem<F>) -> bool {
+        let base = self.base();
+        a.0.len() <= self.relative_degree()
+            && a.0.iter().all(|c| base.contains(c))
+            && a.0.last().is_none_or(|c| !base.is_zero_unchecked(c))
+    }
+
+    fn zero(&self) -> Elem<F> {
+        ExtensionElem(Vec::new())
+    }
+
+    fn one(&self) -> Elem<F> {
+        ExtensionElem(vec![self.base().one()])
+    }
+
+    fn int(&self, n: i64) -> Elem<F> {
+        self.embed(self.base().int(n))
+    }
+
+    fn generators(&self) -> Vec<Elem<F>> {
+        let below = self.base().generators().into_iter().map(|c| self.embed(c));
+        let x = ExtensionElem(self.ring().variable());
+        below.chain([x]).collect()
+    }
+
+    fn coordinates(&self, a: &Elem<F>) -> Vec<BigUint> {
+        let mut coordinates = Vec::with_capacity(self.degree());
+        for c in &checked(self, a).0 {
+            coordinates.extend(self.base().coordinates(c));
+        }
+        coordinates.resize(self.degree(), BigUint::ZERO);
+        coordinates
+    }
+
+    fn with_coordinates(&self, coordinates: &[BigUint]) -> Option<Elem<F>> {
+        if coordinates.len() > self.degree() {
+            return None;
+        }
+        let mut coefficients = Vec::new();
+        for chunk in coordinates.chunks(self.base().degree()) {
+            coefficients.push(self.base().with_coordinates(chunk)?);
+        }
+        Some(self.reduce(coefficients))
+    }
+
+    fn random(&self, rng: &mut impl Rng) -> Elem<F> {
+        ExtensionElem(self.ring().random(rng))
+    }
+
+    fn compare(&self, a: &Elem<F>, b: &Elem<F>) -> Ordering {
+        dense::compare(self.base(), &checked(self, a).0, &checked(self, b).0)
+    }
+
+    fn inv(&self, a: &Elem<F>) -> Option<Elem<F>> {
+        dense::inverse(self.base(), &checked(self, a).0, self.modulus()).map(ExtensionElem)
+    }
+
+    fn pow_big(&self, a: &Elem<F>, exponent: &BigUint) -> Elem<F> {
+        ExtensionElem(self.ring().pow(&checked(self, a).0, exponent))
+    }
+
+    fn character(&self, a: &Elem<F>) -> Character {
+        self.base().character(&self.relative_norm(a))
+    }
+
+    fn sqrt(&self, a: &Elem<F>) -> Option<Elem<F>> {
+        if let [c] = &checked(self, a).0[..]
+            && let Some(root) = self.base().sqrt(c)
+        {
+            return Some(self.embed(root));
+        }
+        match self.character(a) {
+            Character::Zero => Some(self.zero()),
+            Character::NonSquare => None,
+            Character::Square => {
+                let root = sqrt_by_trace(&self.0.frobenius, &a.0)?;
+                Some(smaller_sign(self, ExtensionElem(root)))
+            }
+        }
+    }
+
+    fn non_square(&self) -> Elem<F> {
+        let found = self.0.non_square.get_or_init(|| self.find_non_square());
+        found.clone()
+    }
+
+    fn norm(&self, a: &Elem<F>) -> Elem<F> {
+        self.embed(self.base().norm(&self.relative_norm(a)))
+    }
+
+    fn trace(&self, a: &Elem<F>) -> Elem<F> {
+        self.embed(self.base().trace(&self.relative_trace(a)))
+    }
+
+    fn parse(&self, text: &str) -> Result<Elem<F>, ParseError> {
+        text::parse_element(self, text)
+    }
+
+    fn format(&self, a: &Elem<F>) -> String {
+        let mut out = String::new();
+        self.write(&mut out, checked(self, a), &text::generator_names("a"));
+        out
+    }
+}
+
+impl<F: Field> Sealed for Extension<F> {}
+
+impl<F: Field> Hooks<Elem<F>> for Extension<F> {
+    fn is_zero_unchecked(&self, a: &Elem<F>) -> bool {
+        a.0.is_empty()
+    }
+
+    fn add_unchecked(&self, a: &Elem<F>, b: &Elem<F>) -> Elem<F> {
+        let mut sum = a.0.clone();
+        dense::add(self.base(), &mut sum, &b.0);
+        ExtensionElem(sum)
+    }
+
+    fn sub_unchecked(&self, a: &Elem<F>, b: &Elem<F>) -> Elem<F> {
+        ExtensionElem(dense::difference(self.base(), &a.0, &b.0))
+    }
+
+    fn mul_unchecked(&self, a: &Elem<F>, b: &Elem<F>) -> Elem<F> {
+        ExtensionElem(self.ring().mul(&a.0, &b.0))
+    }
+
+    fn dot_unchecked<'a>(
+        &self,
+        pairs: impl IntoIterator<Item = (&'a Elem<F>, &'a Elem<F>)>,
+    ) -> Elem<F> {
+        let mut sum = Vec::new();
+        for (a, b) in pairs {
+            self.add_unreduced_product(&mut sum, &a.0, &b.0);
+        }
+        self.reduce(sum)
+    }
+
+    fn write(&self, out: &mut String, a: &Elem<F>, names: &[&str]) {
+        let name = names.get(self.base().generators().len()).unwrap_or(&"x");
+        text::write_polynomial(self.base(), out, &a.0, name, names);
+    }
+
+    fn add_slice(&self, out: &mut [Elem<F>], x: &[Elem<F>]) {
+        for (out, x) in out.iter_mut().zip(x) {
+            dense::add(self.base(), &mut out.0, &x.0);
+        }
+    }
+
+    fn sub_slice(&self, out: &mut [Elem<F>], x: &[Elem<F>]) {
+        for (out, x) in out.iter_mut().zip(x) {
+            dense::sub(self.base(), &mut out.0, &x.0);
+        }
+    }
+
+    fn axpy(&self, out: &mut [Elem<F>], c: &Elem<F>, x: &[Elem<F>]) {
+        naive::axpy(self, out, c, x);
+    }
+
+    fn eliminate(&self, out: &mut [Elem<F>], scalars: &[Elem<F>; 3], x: &[Elem<F>]) {
+        naive::eliminate(self, out, scalars, x);
+    }
+
+    fn convolve(&self, out: &mut [Elem<F>], a: &[Elem<F>], b: &[Elem<F>], skip: usize) {
+        naive::convolve(self, out, a, b, skip);
+    }
+
+    fn divide(&self, rest: &mut [Elem<F>], q: &mut [Elem<F>], b: &[Elem<F>]) {
+        naive::divide(self, rest, q, b);
+    }
+
+    fn mat_mul(&self, out: &mut [Elem<F>], a: &[Elem<F>], b: &[Elem<F>], inner: usize) {
+        naive::mat_mul(self, out, a, b, inner);
+    }
+
+    fn plan(&self, len: usize, weight: usize) -> Plan {
+        let stride = self.stride();
+        let weight = weight * self.relative_degree();
+        self.base().plan(len * stride, weight).with_spread(stride)
+    }
+
+    fn forward(&self, plan: &Plan, a: &[Elem<F>]) -> Spectrum {
+        let mut flat = vec![self.base().zero(); a.len() * self.stride()];
+        for (places, c) in flat.chunks_exact_mut(self.stride()).zip(a) {
+            places[..c.0.len()].clone_from_slice(&c.0);
+        }
+        self.base().forward(plan, &flat)
+    }
+
+    fn backward(&self, plan: &Plan, product: Spectrum, start: usize, len: usize) -> Vec<Elem<F>> {
+        let stride = self.stride();
+        let base = self.base();
+        let flat = base.backward(plan, product, start * stride, len * stride);
+        let coefficients = flat.chunks_exact(stride);
+        coefficients.map(|c| self.reduce(c.to_vec())).collect()
+    }
+
+    fn cutoffs(&self) -> Cutoffs {
+        Cutoffs::EXTENSION
+    }
+}

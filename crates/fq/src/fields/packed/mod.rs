@@ -1,0 +1,394 @@
+//! Extension fields whose elements fit in one word.
+//!
+//! Sums work on the word, by its [`layout`]. Products go through [`logarithms`] in the smallest
+//! fields, and otherwise through coordinates, whole [`planes`] of them for vectors. All else is left
+//! to the same field as an [`Extension`].
+
+mod layout;
+mod logarithms;
+mod planes;
+
+use std::cmp::Ordering;
+use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::sync::Arc;
+
+use fq_kernel::{Plan, Spectrum};
+use num_bigint::BigUint;
+use rand::Rng;
+
+use self::layout::Layout;
+pub use self::layout::SmallFqElem;
+use self::logarithms::Logarithms;
+use self::planes::Coordinates;
+use crate::algorithms::integer::prime_divisors;
+use crate::algorithms::naive;
+use crate::algorithms::tonelli::smaller_sign;
+use crate::cancellation::checkpoint_at;
+use crate::field::{Hooks, Sealed, checked};
+use crate::tuning::{Cutoffs, TABLE_BITS, packed_scalar_products};
+use crate::{Character, Error, Extension, ExtensionElem, Field, Fp, FpElem, ParseError, text};
+
+/// GF(p^k) with k·(1 + bits of p) ≤ 64, such as GF(9), GF(3^20) or GF(65537²): faster than the same
+/// [`Extension`].
+///
+/// ```
+/// use fq::{Field, Fp, SmallFq, conway_polynomial};
+/// let f3 = Fp::new(3)?;
+/// let f9 = SmallFq::new(&f3, conway_polynomial(&f3, 2).unwrap())?;
+/// assert_eq!(f9.format(&f9.parse("a^2")?), "a + 1");
+/// # Ok::<(), fq::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct SmallFq(Arc<Arithmetic>);
+
+struct Arithmetic {
+    extension: Extension<Fp>,
+    coordinates: Coordinates,
+    tables: Option<Logarithms>,
+}
+
+impl SmallFq {
+    /// The extension by a root of the polynomial with these coefficients, the constant one first.
+    ///
+    /// # Panics
+    /// If `base` does not [contain](Field::contains) a coefficient.
+    pub fn new(base: &Fp, modulus: Vec<FpElem>) -> Result<Self, Error> {
+        Self::from_extension(&Extension::new(base, modulus)?).ok_or(Error::NotSmall)
+    }
+
+    pub(super) fn from_extension(extension: &Extension<Fp>) -> Option<Self> {
+        let layout = Layout::new(extension.base().modulus(), extension.relative_degree())?;
+        let with_tables = |tables| {
+            Self(Arc::new(Arithmetic {
+                extension: extension.clone(),
+                coordinates: Coordinates::new(extension, layout),
+                tables,
+            }))
+        };
+        let field = with_tables(None);
+        if layout.bits() <= TABLE_BITS {
+            Some(with_tables(Some(field.tabulate())))
+        } else {
+            Some(field)
+        }
+    }
+
+    fn tabulate(&self) -> Logarithms {
+        let units = self.base().modulus().pow(self.degree() as u32) - 1;
+        let primes = prime_divisors(units);
+        let is_primitive = |g: &_| primes.iter().all(|r| self.pow(g, units / r) != self.one());
+        let g = self.elements().skip(1).find(is_primitive);
+        let g = g.expect("the units of a finite field are cyclic");
+        let powers = std::iter::successors(Some(self.one()), |a| Some(self.mul_unchecked(a, &g)));
+        // The top bit is a spare one.
+        Logarithms::new(powers.take(units as usize), self.layout().bits() - 1)
+    }
+
+    /// F_p.
+    pub fn base(&self) -> &Fp {
+        self.extension().base()
+    }
+
+    /// The coefficients of the monic modulus, the constant one first.
+    pub fn modulus(&self) -> &[FpElem] {
+        self.extension().modulus()
+    }
+
+    pub(super) fn extension(&self) -> &Extension<Fp> {
+        &self.0.extension
+    }
+
+    /// The bits of one coordinate.
+    #[inline]
+    pub(super) fn width(&self) -> u32 {
+        self.layout().width
+    }
+
+    #[inline]
+    fn layout(&self) -> &Layout {
+        &self.0.coordinates.layout
+    }
+
+    /// An element, which is checked, as one of the extension.
+    fn widen(&self, a: &SmallFqElem) -> ExtensionElem<FpElem> {
+        let mut coefficients = Vec::with_capacity(self.degree());
+        coefficients.extend(checked(self, a).digits(self.width()).map(FpElem));
+        self.extension().reduce(coefficients)
+    }
+
+    fn narrow(&self, a: ExtensionElem<FpElem>) -> SmallFqElem {
+        self.layout().pack(a.coefficients().iter().copied())
+    }
+
+    /// The tables, if there are any and `a` is a unit.
+    fn tables_for(&self, a: &SmallFqElem) -> Option<&Logarithms> {
+        self.0.tables.as_ref().filter(|_| !self.is_zero(a))
+    }
+
+    fn prefers_scalars(&self, products: usize) -> bool {
+        products <= packed_scalar_products(self.degree(), self.0.tables.is_some())
+    }
+
+    fn mat_mul_by_planes(
+        &self,
+        out: &mut [SmallFqElem],
+        a: &[SmallFqElem],
+        b: &[SmallFqElem],
+        inner: usize,
+    ) {
+        let x = SmallFqElem(1 << self.width());
+        let mut multiples = Vec::with_capacity(a.len() * self.degree());
+        for (i, mut multiple) in a.iter().copied().enumerate() {
+            checkpoint_at(i);
+            multiples.push(multiple);
+            for _ in 1..self.degree() {
+                multiple = self.mul_unchecked(&multiple, &x);
+                multiples.push(multiple);
+            }
+        }
+        self.0.coordinates.mat_mul(out, &multiples, b, inner);
+    }
+}
+
+impl PartialEq for SmallFq {
+    fn eq(&self, other: &Self) -> bool {
+        self.extension() == other.extension()
+    }
+}
+
+impl Eq for SmallFq {}
+
+impl Hash for SmallFq {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.extension().hash(state);
+    }
+}
+
+impl fmt::Debug for SmallFq {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.extension().fmt(out)
+    }
+}
+
+impl Field for SmallFq {
+    type Elem = SmallFqElem;
+
+    fn characteristic(&self) -> BigUint {
+        self.base().characteristic()
+    }
+
+    #[inline]
+    fn degree(&self) -> usize {
+        self.layout().k
+    }
+
+    fn is_conway(&self) -> bool {
+        self.extension().is_conway()
+    }
+
+    fn has_agreed_generator(&self) -> bool {
+        self.extension().has_agreed_generator()
+    }
+
+    #[inline]
+    fn contains(&self, a: &SmallFqElem) -> bool {
+        self.layout().contains(*a)
+    }
+
+    #[inline]
+    fn zero(&self) -> SmallFqElem {
+        SmallFqElem(0)
+    }
+
+    #[inline]
+    fn one(&self) -> SmallFqElem {
+        SmallFqElem(1)
+    }
+
+    fn int(&self, n: i64) -> SmallFqElem {
+        SmallFqElem(self.base().int(n).0)
+    }
+
+    fn generators(&self) -> Vec<SmallFqElem> {
+        let generators = self.extension().generators();
+        generators.into_iter().map(|a| self.narrow(a)).collect()
+    }
+
+    fn coordinates(&self, a: &SmallFqElem) -> Vec<BigUint> {
+        self.extension().coordinates(&self.widen(a))
+    }
+
+    fn with_coordinates(&self, coordinates: &[BigUint]) -> Option<SmallFqElem> {
+        Some(self.narrow(self.extension().with_coordinates(coordinates)?))
+    }
+
+    fn random(&self, rng: &mut impl Rng) -> SmallFqElem {
+        self.narrow(self.extension().random(rng))
+    }
+
+    fn compare(&self, a: &SmallFqElem, b: &SmallFqElem) -> Ordering {
+        checked(self, a).0.cmp(&checked(self, b).0)
+    }
+
+    fn inv(&self, a: &SmallFqElem) -> Option<SmallFqElem> {
+        match self.tables_for(a) {
+            Some(tables) => Some(tables.inverse(*a)),
+            None => Some(self.narrow(self.extension().inv(&self.widen(a))?)),
+        }
+    }
+
+    fn character(&self, a: &SmallFqElem) -> Character {
+        match self.tables_for(a) {
+            Some(tables) if tables.log(*a).is_multiple_of(2) => Character::Square,
+            Some(_) => Character::NonSquare,
+            None => self.extension().character(&self.widen(a)),
+        }
+    }
+
+    fn sqrt(&self, a: &SmallFqElem) -> Option<SmallFqElem> {
+        let Some(tables) = self.tables_for(a) else {
+            return Some(self.narrow(self.extension().sqrt(&self.widen(a))?));
+        };
+        let log = tables.log(*a);
+        log.is_multiple_of(2)
+            .then(|| smaller_sign(self, tables.power(log / 2)))
+    }
+
+    fn non_square(&self) -> SmallFqElem {
+        self.narrow(self.extension().non_square())
+    }
+
+    fn norm(&self, a: &SmallFqElem) -> SmallFqElem {
+        self.narrow(self.extension().norm(&self.widen(a)))
+    }
+
+    fn trace(&self, a: &SmallFqElem) -> SmallFqElem {
+        self.narrow(self.extension().trace(&self.widen(a)))
+    }
+
+    fn parse(&self, text: &str) -> Result<SmallFqElem, ParseError> {
+        text::parse_element(self, text)
+    }
+
+    fn format(&self, a: &SmallFqElem) -> String {
+        self.extension().format(&self.widen(a))
+    }
+}
+
+impl Sealed for SmallFq {}
+
+impl Hooks<SmallFqElem> for SmallFq {
+    #[inline]
+    fn is_zero_unchecked(&self, a: &SmallFqElem) -> bool {
+        a.0 == 0
+    }
+
+    #[inline]
+    fn add_unchecked(&self, a: &SmallFqElem, b: &SmallFqElem) -> SmallFqElem {
+        self.layout().add(*a, *b)
+    }
+
+    #[inline]
+    fn sub_unchecked(&self, a: &SmallFqElem, b: &SmallFqElem) -> SmallFqElem {
+        self.layout().sub(*a, *b)
+    }
+
+    #[inline]
+    fn mul_unchecked(&self, a: &SmallFqElem, b: &SmallFqElem) -> SmallFqElem {
+        match &self.0.tables {
+            Some(tables) => tables.mul(*a, *b),
+            None => self.0.coordinates.mul(*a, *b),
+        }
+    }
+
+    fn dot_unchecked<'a>(
+        &self,
+        pairs: impl IntoIterator<Item = (&'a SmallFqElem, &'a SmallFqElem)>,
+    ) -> SmallFqElem {
+        let mut sum = self.zero();
+        for (a, b) in pairs {
+            sum = self.add_unchecked(&sum, &self.mul_unchecked(a, b));
+        }
+        sum
+    }
+
+    fn write(&self, out: &mut String, a: &SmallFqElem, names: &[&str]) {
+        self.extension().write(out, &self.widen(a), names);
+    }
+
+    fn add_slice(&self, out: &mut [SmallFqElem], x: &[SmallFqElem]) {
+        naive::add_slice(self, out, x);
+    }
+
+    fn sub_slice(&self, out: &mut [SmallFqElem], x: &[SmallFqElem]) {
+        naive::sub_slice(self, out, x);
+    }
+
+    fn axpy(&self, out: &mut [SmallFqElem], c: &SmallFqElem, x: &[SmallFqElem]) {
+        let len = out.len().min(x.len());
+        if self.prefers_scalars(len) {
+            naive::axpy(self, out, c, x);
+        } else {
+            self.mat_mul_by_planes(&mut out[..len], &[*c], &x[..len], 1);
+        }
+    }
+
+    fn eliminate(&self, out: &mut [SmallFqElem], scalars: &[SmallFqElem; 3], x: &[SmallFqElem]) {
+        let len = out.len();
+        if self.prefers_scalars(3 * len) {
+            return naive::eliminate(self, out, scalars, x);
+        }
+        // The scalars times the matrix with the rows out, x and t·x.
+        let mut rows = vec![self.zero(); 3 * len];
+        rows[..len].swap_with_slice(out);
+        for shift in 0..2 {
+            let x = &x[..x.len().min(len - shift)];
+            rows[(shift + 1) * len + shift..][..x.len()].copy_from_slice(x);
+        }
+        self.mat_mul_by_planes(out, scalars, &rows, 3);
+    }
+
+    fn convolve(&self, out: &mut [SmallFqElem], a: &[SmallFqElem], b: &[SmallFqElem], skip: usize) {
+        if self.prefers_scalars(a.len().min(b.len()) * out.len()) {
+            naive::convolve(self, out, a, b, skip);
+        } else {
+            self.0.coordinates.convolve(out, a, b, skip);
+        }
+    }
+
+    fn divide(&self, rest: &mut [SmallFqElem], q: &mut [SmallFqElem], b: &[SmallFqElem]) {
+        naive::divide(self, rest, q, b);
+    }
+
+    fn mat_mul(&self, out: &mut [SmallFqElem], a: &[SmallFqElem], b: &[SmallFqElem], inner: usize) {
+        if self.prefers_scalars(inner * out.len()) {
+            naive::mat_mul(self, out, a, b, inner);
+        } else {
+            self.mat_mul_by_planes(out, a, b, inner);
+        }
+    }
+
+    fn plan(&self, len: usize, weight: usize) -> Plan {
+        let k = self.degree();
+        self.base().plan(len, weight * k).with_components(k)
+    }
+
+    fn forward(&self, plan: &Plan, a: &[SmallFqElem]) -> Spectrum {
+        self.0.coordinates.forward(plan, a)
+    }
+
+    fn backward(
+        &self,
+        plan: &Plan,
+        product: Spectrum,
+        start: usize,
+        len: usize,
+    ) -> Vec<SmallFqElem> {
+        self.0.coordinates.backward(plan, product, start, len)
+    }
+
+    fn cutoffs(&self) -> Cutoffs {
+        Cutoffs::packed(self.degree())
+    }
+}

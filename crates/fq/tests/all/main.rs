@@ -1,0 +1,16 @@
+//! The tests of `fq`, in one binary.
+
+mod cancellation;
+mod construction;
+mod conway;
+mod division;
+mod elements;
+mod euclid;
+mod extension;
+mod foreign;
+mod hooks;
+mod laws;
+mod matrix;
+mod products;
+mod residues;
+mod support;
