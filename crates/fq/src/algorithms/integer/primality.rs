@@ -66,16 +66,28 @@ fn passes_strong_test(ring: &Montgomery, n: &BigUint) -> bool {
     squares.take(s as usize).any(|x| x == minus_one)
 }
 
-/// The extra strong Lucas test, on the sequences of x² − Px + 1 for the least P ≥ 3 such that
-/// D = P² − 4 has the Jacobi symbol −1: with n + 1 = 2^s·d, either U_d = 0 and V_d = ±2, or
-/// V_(2^r·d) = 0 for some r < s − 1.
-fn passes_lucas_test(ring: &Montgomery, n: &BigUint) -> bool {
+/// The least P ≥ 3 such that D = P² − 4 has the Jacobi symbol −1, unless the search for it shows n to
+/// be composite.
+fn lucas_parameter(n: &BigUint) -> Option<u64> {
     // A square has no such P.
     if n.sqrt().pow(2) == *n {
-        return false;
+        return None;
     }
-    let has_symbol_minus_one = |&p: &u64| jacobi((p * p - 4).into(), n) == -1;
-    let Some(p) = (3..1 << 32).find(has_symbol_minus_one) else {
+    for p in 3..1u64 << 32 {
+        match jacobi((p * p - 4).into(), n) {
+            -1 => return Some(p),
+            // Then n shares a factor with P − 2 or P + 2.
+            0 if *n > (p + 2).into() => return None,
+            _ => {}
+        }
+    }
+    None
+}
+
+/// The extra strong Lucas test, on the sequences U and V of x² − Px + 1: with n + 1 = 2^s·d, either
+/// U_d = 0 and V_d = ±2, or V_(2^r·d) = 0 for some r < s − 1.
+fn passes_lucas_test(ring: &Montgomery, n: &BigUint) -> bool {
+    let Some(p) = lucas_parameter(n) else {
         return false;
     };
     let p = ring.word_residue(p);
