@@ -1,113 +1,58 @@
-//! Why there is no answer.
+//! Why the command ends without an answer, and how that is shown.
 
 use std::io::{self, IsTerminal};
-use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
-use fqt::ParseError;
-
-/// Characters of the user's text that are shown on each side of a fault.
-const CONTEXT: usize = 40;
+use qf_request::{Error, Excerpt};
 
 #[derive(Debug)]
 pub(crate) enum Failure {
-    /// The input is at fault.
-    Refused(String, Option<Box<Excerpt>>),
-    /// We are.
-    Internal(String),
+    Request(Error),
     Io(io::Error),
 }
 
-/// The neighbourhood of a fault.
-#[derive(Debug)]
-pub(crate) struct Excerpt {
-    input: String,
-    line: usize,
-    column: usize,
-    text: String,
-    span: Range<usize>,
+/// The exit status for a request that was not answered.
+pub(crate) fn status(error: &Error) -> u8 {
+    if let Error::Refused(_) = error { 2 } else { 1 }
 }
 
 impl Failure {
     pub(crate) fn refused(message: impl ToString) -> Self {
-        Self::Refused(message.to_string(), None)
-    }
-
-    /// A fault in `text`, which is the input of this name.
-    pub(crate) fn in_text(error: &ParseError, input: &str, text: &str) -> Self {
-        let start = text.floor_char_boundary(error.span().start);
-        let line_start = text[..start].rfind('\n').map_or(0, |at| at + 1);
-        let line_end = text[start..]
-            .find(['\n', '\r'])
-            .map_or(text.len(), |at| start + at);
-        let end = text
-            .ceil_char_boundary(error.span().end.min(start + 2 * CONTEXT))
-            .clamp(start, line_end);
-        let from = text
-            .floor_char_boundary(start.saturating_sub(CONTEXT))
-            .max(line_start);
-        let to = text.ceil_char_boundary(end + CONTEXT).min(line_end);
-        let [before, after] =
-            [from > line_start, to < line_end].map(|is_cut| if is_cut { "..." } else { "" });
-        let excerpt = Excerpt {
-            input: input.into(),
-            line: 1 + text[..start].matches('\n').count(),
-            column: 1 + text[line_start..start].chars().count(),
-            text: format!("{before}{}{after}", &text[from..to]),
-            span: before.len() + start - from..before.len() + end - from,
-        };
-        Self::Refused(error.to_string(), Some(Box::new(excerpt)))
+        Self::Request(Error::refused(message))
     }
 
     pub(crate) fn status(&self) -> u8 {
-        if let Self::Refused(..) = self { 2 } else { 1 }
-    }
-
-    fn message(&self) -> String {
         match self {
-            Self::Refused(message, _) => message.clone(),
-            Self::Internal(message) => format!("{message}; this is a bug in qf"),
-            Self::Io(error) => error.to_string(),
-        }
-    }
-
-    /// For a batch reply.
-    pub(crate) fn one_line(&self) -> String {
-        match self {
-            Self::Refused(message, Some(at)) => {
-                let line = if at.line > 1 {
-                    format!("line {}, ", at.line)
-                } else {
-                    String::new()
-                };
-                format!(
-                    "{}: {message} ({line}column {}: `{}`)",
-                    at.input, at.column, at.text
-                )
-            }
-            _ => self.message(),
+            Self::Request(error) => status(error),
+            Self::Io(_) => 1,
         }
     }
 
     /// For a person, with the fault underlined.
     pub(crate) fn annotated(&self) -> String {
-        let Self::Refused(message, Some(at)) = self else {
-            return format!("error: {}", self.message());
-        };
-        let is_coloured = io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none();
-        let label = format!("{}, column {}", at.input, at.column);
-        let snippet = Snippet::source(&at.text)
-            .line_start(at.line)
-            .annotation(AnnotationKind::Primary.span(at.span.clone()).label(&label));
-        let renderer = if is_coloured {
-            Renderer::styled()
-        } else {
-            Renderer::plain()
-        };
-        renderer
-            .term_width(200)
-            .render(&[Level::ERROR.primary_title(message).element(snippet)])
+        match self {
+            Self::Request(Error::Refused(refusal)) if let Some(excerpt) = &refusal.excerpt => {
+                underlined(&refusal.message, excerpt)
+            }
+            Self::Request(error) => format!("error: {error}"),
+            Self::Io(error) => format!("error: {error}"),
+        }
     }
+}
+
+fn underlined(message: &str, at: &Excerpt) -> String {
+    let label = format!("{}, column {}", at.input, at.column);
+    let snippet = Snippet::source(&at.text)
+        .line_start(at.line)
+        .annotation(AnnotationKind::Primary.span(at.span.clone()).label(&label));
+    let is_coloured = io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none();
+    let renderer = if is_coloured {
+        Renderer::styled()
+    } else {
+        Renderer::plain()
+    };
+    let report = [Level::ERROR.primary_title(message).element(snippet)];
+    renderer.term_width(200).render(&report)
 }
 
 impl From<io::Error> for Failure {
@@ -116,13 +61,8 @@ impl From<io::Error> for Failure {
     }
 }
 
-impl From<qf_apps::Error> for Failure {
-    fn from(error: qf_apps::Error) -> Self {
-        match error {
-            qf_apps::Error::Solver(qf_global::Error::Internal(_)) => {
-                Self::Internal(error.to_string())
-            }
-            _ => Self::refused(error),
-        }
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        Self::Request(error)
     }
 }

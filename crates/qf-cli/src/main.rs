@@ -4,26 +4,18 @@
 mod arguments;
 mod batch;
 mod failure;
-mod fields;
 mod files;
-mod operations;
-mod output;
 mod progress;
-mod report;
-mod request;
+mod question;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-use clap::CommandFactory;
-
-use crate::arguments::{Arguments, Command};
+use crate::arguments::{Arguments, Task};
 use crate::failure::Failure;
-use crate::output::Format;
-use crate::request::Request;
 
 fn main() -> ExitCode {
-    let outcome = run(Arguments::read());
+    let outcome = Arguments::read().and_then(run);
     progress::finish();
     match outcome {
         Ok(status) => status,
@@ -35,38 +27,27 @@ fn main() -> ExitCode {
     }
 }
 
-fn run(Arguments { command, options }: Arguments) -> Result<ExitCode, Failure> {
-    let jobs = options
-        .jobs
-        .or_else(|| std::thread::available_parallelism().ok())
-        .map_or(1, usize::from);
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(jobs);
-    if jobs == 1 {
-        pool.use_current_thread()
-    } else {
-        pool
-    }
-    .build_global()
-    .map_err(|error| {
-        io::Error::other(format!("cannot start {jobs} threads (see --jobs): {error}"))
-    })?;
-    progress::start(options.verbose);
-    let text = match command {
-        Command::Batch { file } => return batch::run(file.as_deref(), &options, jobs),
-        Command::Completions { shell } => {
+fn run(Arguments { task, settings }: Arguments) -> Result<ExitCode, Failure> {
+    start_threads(settings.jobs)?;
+    progress::start(settings.is_verbose);
+    match task {
+        Task::Batch(file) => return batch::run(file.as_deref(), &settings),
+        Task::Question(question) => question::answer(question, &settings)?,
+        Task::Completions(shell) => {
             let mut script = Vec::new();
-            clap_complete::generate(shell, &mut Arguments::command(), "qf", &mut script);
-            script
+            clap_complete::generate(shell, &mut arguments::command(), "qf", &mut script);
+            io::stdout().write_all(&script)?;
         }
-        Command::Operation(operation) => {
-            let request = Request::new([options.keys(), operation.keys()?].concat())?;
-            let format = options.format.unwrap_or(Format::Text);
-            format
-                .render(&operations::answer(&request, format != Format::Json)?)
-                .into_bytes()
-        }
-    };
-    progress::finish();
-    io::stdout().write_all(&text)?;
+    }
     Ok(ExitCode::SUCCESS)
+}
+
+fn start_threads(jobs: usize) -> io::Result<()> {
+    let mut pool = rayon::ThreadPoolBuilder::new().num_threads(jobs);
+    if jobs == 1 {
+        pool = pool.use_current_thread();
+    }
+    pool.build_global().map_err(|error| {
+        io::Error::other(format!("cannot start {jobs} threads (see --jobs): {error}"))
+    })
 }

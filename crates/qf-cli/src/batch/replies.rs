@@ -1,7 +1,7 @@
 //! Replies in the order of their requests, and in whole lines even under a signal.
 //!
-//! A worker writes whatever is due, unless another is already writing and will. It does not go on while too much is
-//! waiting to be written.
+//! A worker writes whatever is due, unless another is already writing and will. It does not go on
+//! while too much is waiting to be written.
 
 use std::collections::BTreeMap;
 use std::io::{self, Write};
@@ -37,7 +37,8 @@ impl Queue {
     fn take_due(&mut self) -> String {
         let mut due = String::new();
         while let Some(reply) = self.waiting.remove(&self.next) {
-            (self.next, self.bytes) = (self.next + 1, self.bytes - reply.len());
+            self.next += 1;
+            self.bytes -= reply.len();
             due += &reply;
         }
         due
@@ -46,10 +47,8 @@ impl Queue {
 
 impl Replies {
     pub(super) fn new() -> io::Result<Self> {
-        let (is_idle, signal) = (
-            Arc::new(AtomicBool::new(true)),
-            Arc::new(AtomicUsize::new(0)),
-        );
+        let is_idle = Arc::new(AtomicBool::new(true));
+        let signal = Arc::new(AtomicUsize::new(0));
         for number in [SIGINT, SIGTERM] {
             signal_hook::flag::register_conditional_default(number, is_idle.clone())?;
             signal_hook::flag::register_usize(number, signal.clone(), number as usize)?;
@@ -73,6 +72,7 @@ impl Replies {
         if let Some(error) = &queue.error {
             return Err(error.kind().into());
         }
+        // A failure of ours, status 1, outranks refused input.
         if status != 0 && queue.status != 1 {
             queue.status = status;
         }
@@ -82,7 +82,8 @@ impl Replies {
             if queue.bytes > WAITING {
                 self.room.notify_all();
             }
-            let (due, count) = (queue.take_due(), queue.next);
+            let due = queue.take_due();
+            let count = queue.next;
             queue.is_writing = true;
             drop(queue);
             self.write(&due, count)?;

@@ -1,0 +1,209 @@
+//! The question and the answer as `align*` environments, for `amsmath` and `amssymb`.
+//!
+//! TeX never breaks a line in a display, so we do: a value becomes a [`formula::Formula`] of pieces with
+//! estimated widths, and [`page`] fills lines and environments with those.
+
+mod formula;
+mod notation;
+mod page;
+
+use fq::Matrix;
+
+use self::formula::Formula;
+use self::notation::{integer, name, power, sum};
+use self::page::{Row, room_beside};
+use super::expression::{Expressions, ROOT, Sum, parameter_names};
+use crate::report::Report;
+use crate::scalar::Scalar;
+use crate::value::{Entry, Place, Value};
+
+/// A longer prime does not stand as an index.
+const LONGEST_INDEX: usize = 20;
+
+pub(super) fn render(report: &Report) -> String {
+    let entries = report.question().iter().chain(report.answer());
+    let labels = entries.clone().filter_map(label);
+    let latex = Latex {
+        report,
+        expressions: Expressions::signed(report),
+        room: room_beside(labels.chain(["parametrization".into()])),
+    };
+    let mut rows = vec![Row::new("field", latex.field())];
+    for entry in entries {
+        rows.extend(latex.rows(entry));
+    }
+    page::lay_out(rows, latex.room)
+}
+
+/// The label of an entry. One that is a phrase would take the room of its value.
+fn label(entry: &Entry) -> Option<String> {
+    let label = entry.label()?;
+    let is_phrase = label.contains(',');
+    Some(if is_phrase {
+        entry.key.replace('_', " ")
+    } else {
+        label
+    })
+}
+
+struct Latex<'a> {
+    report: &'a Report,
+    expressions: Expressions<'a>,
+    /// The width that a line of a value may have, in points.
+    room: f64,
+}
+
+impl Latex<'_> {
+    fn field(&self) -> Formula {
+        let order = &self.report.field().order;
+        let digits = order.prime().to_string();
+        let [p] = self.report.free_names(&["p", "r", "l"]);
+        let is_short = digits.len() <= LONGEST_INDEX;
+        let mut index = if is_short { digits.clone() } else { p.clone() };
+        if order.exponent() > 1 {
+            index += &format!("^{{{}}}", order.exponent());
+        }
+        let symbol = Formula::atom(
+            format!("\\mathbb{{F}}_{{{index}}}"),
+            8.0 + 4.0 * index.len() as f64,
+        );
+        let variable = name(self.report.names().variable());
+
+        let mut clauses = vec![symbol.glued(variable.in_parentheses())];
+        if !is_short {
+            clauses.push(name(&p).equals(integer(&digits)));
+        }
+        if let Some(modulus) = self.expressions.modulus() {
+            clauses.push(self.sum(&modulus).equals(integer("0")));
+        }
+        Formula::list(clauses)
+    }
+
+    fn rows(&self, entry: &Entry) -> Vec<Row> {
+        let Some(label) = label(entry) else {
+            return Vec::new();
+        };
+        let mut formulas = self.formulas(&entry.value).into_iter();
+        let mut rows = vec![Row::new(&label, formulas.next().unwrap_or_default())];
+        rows.extend(formulas.map(Row::continuing));
+        if let Some(unknowns) = &entry.unknowns {
+            let names = Formula::list(unknowns.iter().map(|unknown| name(unknown)));
+            rows.push(Row::new("unknowns", names));
+        }
+        rows
+    }
+
+    /// A value as formulas that each begin a line.
+    fn formulas(&self, value: &Value) -> Vec<Formula> {
+        let formula = match value {
+            Value::Truth(truth) => Formula::words(if *truth { "yes" } else { "no" }),
+            Value::Integer(n) => integer(&n.to_string()),
+            Value::Reason(reason) if reason.places.is_empty() => Formula::words(&reason.words),
+            Value::Reason(reason) => Formula::words(&reason.words)
+                .glued(Formula::space())
+                .then(self.places(&reason.places)),
+            Value::Scalar(x) => self.scalar(x),
+            Value::Extension(d) => power(name(ROOT), 2).equals(self.scalar(d)),
+            Value::Place(place) => self.places(std::slice::from_ref(place)),
+            Value::Places(places) if places.is_empty() => Formula::words("none"),
+            Value::Places(places) => self.places(places),
+            Value::Vector(x) | Value::Point(x) => self.scalars(x).in_parentheses(),
+            Value::Diagonal(x) => self.scalars(x).enclosed("\\langle ", " \\rangle"),
+            Value::Factors(factors) => self.product(factors),
+            Value::Matrix(matrix) => return self.matrix(Formula::default(), matrix),
+            Value::Matrices(all) => {
+                let image = |(element, matrix): &(&str, _)| {
+                    self.matrix(basis_element(element).glued(Formula::maps_to()), matrix)
+                };
+                return all.iter().flat_map(image).collect();
+            }
+            Value::Parametrization(rows) => {
+                let names = parameter_names(self.report);
+                return self.coordinates(&self.expressions.projective_point(rows, &names));
+            }
+            Value::AffineParametrization(rows) => {
+                let [u, _] = &parameter_names(self.report);
+                return self.coordinates(&self.expressions.affine_point(rows, u));
+            }
+            Value::Record(parts) => return parts.iter().map(|part| self.part(part)).collect(),
+        };
+        vec![formula]
+    }
+
+    fn part(&self, part: &Entry) -> Formula {
+        let key = if part.key.len() == 1 {
+            name(part.key)
+        } else {
+            Formula::words(&part.key.replace('_', " "))
+        };
+        key.equals(Formula::list(self.formulas(&part.value)))
+    }
+
+    fn coordinates(&self, point: &[Sum]) -> Vec<Formula> {
+        let unknowns = self.report.unknowns(point.len());
+        let equation = |(unknown, value): (&String, _)| name(unknown).equals(self.sum(value));
+        unknowns.iter().zip(point).map(equation).collect()
+    }
+
+    /// A matrix after a prefix: as an array if that fits the line, and otherwise row by row.
+    fn matrix(&self, prefix: Formula, matrix: &Matrix<Scalar>) -> Vec<Formula> {
+        if matrix.nrows() == 0 {
+            return vec![prefix.glued(Formula::words("no rows"))];
+        }
+        let entries = matrix.map(|x| self.scalar(x));
+        let whole = prefix.clone().glued(Formula::array(&entries));
+        if whole.width() <= self.room && whole.height() <= page::HEIGHT {
+            return vec![whole];
+        }
+        let row = |(i, row): (usize, &[Formula])| {
+            let heading = Formula::words(&format!("row {}:", i + 1)).glued(Formula::space());
+            let entries = Formula::list(row.iter().cloned()).in_parentheses();
+            prefix.clone().then(heading).then(entries)
+        };
+        entries.rows().enumerate().map(row).collect()
+    }
+
+    fn product(&self, factors: &[(Scalar, i64)]) -> Formula {
+        if factors.is_empty() {
+            return integer("1");
+        }
+        let mut product = Formula::default();
+        for (prime, exponent) in factors {
+            let prime = self.expressions.scalar(prime);
+            let mut base = self.sum(&prime);
+            if !prime.is_atom() {
+                base = base.in_parentheses();
+            }
+            product = product.then(power(base, *exponent));
+        }
+        product
+    }
+
+    fn sum(&self, x: &Sum) -> Formula {
+        sum(x, self.room)
+    }
+
+    fn scalar(&self, x: &Scalar) -> Formula {
+        self.sum(&self.expressions.scalar(x))
+    }
+
+    fn scalars(&self, x: &[Scalar]) -> Formula {
+        Formula::list(x.iter().map(|x| self.scalar(x)))
+    }
+
+    fn places(&self, places: &[Place]) -> Formula {
+        Formula::list(places.iter().map(|place| match place {
+            Place::Infinity => Formula::atom("\\infty", 10.0),
+            Place::Finite(prime) => self.scalar(prime),
+        }))
+    }
+}
+
+/// `1`, `i`, `ij` or `e2`.
+fn basis_element(element: &str) -> Formula {
+    match element {
+        "1" => integer(element),
+        "ij" => name("i").glued(name("j")),
+        _ => name(element),
+    }
+}

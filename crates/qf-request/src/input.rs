@@ -1,0 +1,90 @@
+//! What an operation takes.
+
+/// One input of an operation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Input {
+    /// Its key in a request.
+    pub key: &'static str,
+    /// What it holds.
+    pub kind: InputKind,
+    /// Whether a request may leave it out.
+    pub is_optional: bool,
+    /// Whether a command line can give it by position, and not only as `--key`.
+    pub is_positional: bool,
+    /// A line of help.
+    pub help: &'static str,
+}
+
+/// What an input holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum InputKind {
+    /// A quadratic form.
+    Form,
+    /// A scalar.
+    Scalar,
+    /// One of the two scalars `a` and `b` that present a quaternion algebra.
+    Parameter,
+    /// A quaternion algebra, as a list of two scalars.
+    Algebra,
+    /// The 4 × 4 × 4 structure constants of an algebra. They stand in for its parameters.
+    Structure,
+    /// The d of a quadratic extension s² = d.
+    Extension,
+    /// A place.
+    Place,
+    /// A list of places.
+    Places,
+    /// A list of scalars.
+    Vector,
+    /// A natural number.
+    Count,
+}
+
+impl Input {
+    pub(crate) const fn new(key: &'static str, kind: InputKind, help: &'static str) -> Self {
+        Self {
+            key,
+            kind,
+            is_optional: false,
+            is_positional: true,
+            help,
+        }
+    }
+
+    pub(crate) const fn optional(mut self) -> Self {
+        self.is_optional = true;
+        self
+    }
+
+    /// Optional, and never taken from a stray argument.
+    pub(crate) const fn by_name(mut self) -> Self {
+        self.is_positional = false;
+        self.optional()
+    }
+}
+
+pub(crate) const FORM: Input = Input::new(
+    "form",
+    InputKind::Form,
+    "A diagonal, a Gram matrix or a quadratic polynomial",
+);
+pub(crate) const VALUE: Input =
+    Input::new("value", InputKind::Scalar, "A non-zero rational function");
+pub(crate) const PLACE: Input = Input::new(
+    "place",
+    InputKind::Place,
+    "An irreducible polynomial, or infinity",
+);
+pub(crate) const A: Input = Input::new(
+    "a",
+    InputKind::Parameter,
+    "The a of the algebra (a, b), or the pair [a, b]",
+);
+pub(crate) const B: Input = Input::new("b", InputKind::Parameter, "Its b; neither is zero");
+pub(crate) const EXTENSION: Input = Input::new(
+    "extension",
+    InputKind::Extension,
+    "The d of the field F_q(t)(s) with s^2 = d",
+);

@@ -1,0 +1,302 @@
+//! One request in its field: what an operation has to work with.
+//!
+//! Each input that is read is also noted, so that the report shows the question that was answered.
+
+use std::sync::Arc;
+use std::time::Instant;
+
+use fq::{Field, Matrix};
+use fqt::{Notation, Poly, RatFunc};
+use qf_apps::quaternion::{Quaternion, QuaternionAlgebra};
+use qf_apps::{Form, QuadraticElem, QuadraticField};
+use qf_global::Method;
+use rand::SeedableRng;
+use rand_chacha::ChaCha8Rng;
+
+use crate::error::Error;
+use crate::options::Options;
+use crate::outcome::Outcome;
+use crate::reading::{FunctionField, Reader, Reading, ScalarField};
+use crate::report::Report;
+use crate::scalar::Scalar;
+use crate::value::{Entry, Place, Value};
+
+/// The library's scalars over F, which a report can hold.
+pub(crate) trait ScalarOver<F>:
+    qf_apps::Scalar<Constants = F> + Send + Sync + 'static
+{
+}
+
+impl<F, S: qf_apps::Scalar<Constants = F> + Send + Sync + 'static> ScalarOver<F> for S {}
+
+pub(crate) struct Job<'a, F: Field> {
+    reading: &'a Reading,
+    reader: Reader<'a, F>,
+    writer: Arc<Notation<F>>,
+    options: &'a Options,
+    has_used_method: bool,
+    question: Vec<Entry>,
+    seconds: f64,
+}
+
+/// Running.
+impl<'a, F: Field> Job<'a, F> {
+    pub(crate) fn new(field: &F, reading: &'a Reading, options: &'a Options) -> Self {
+        Self {
+            reading,
+            reader: reading.reader(field),
+            writer: Arc::new(Notation::with_names(field, reading.reply_names().clone())),
+            options,
+            has_used_method: false,
+            question: Vec::new(),
+            seconds: 0.0,
+        }
+    }
+
+    pub(crate) fn field(&self) -> &F {
+        self.writer.field()
+    }
+
+    pub(crate) fn method(&mut self) -> Method {
+        self.has_used_method = true;
+        self.options.method
+    }
+
+    pub(crate) fn has_used_method(&self) -> bool {
+        self.has_used_method
+    }
+
+    /// Runs and times the mathematics.
+    pub(crate) fn compute<T, E: Into<qf_apps::Error>>(
+        &mut self,
+        work: impl FnOnce(&mut ChaCha8Rng) -> Result<T, E>,
+    ) -> Result<T, Error> {
+        let _stage = tracing::info_span!("total").entered();
+        let start = Instant::now();
+        let result = work(&mut ChaCha8Rng::seed_from_u64(self.options.seed));
+        self.seconds += start.elapsed().as_secs_f64();
+        result.map_err(|error| Error::from(error.into()))
+    }
+
+    pub(crate) fn into_report(self, outcome: Outcome) -> Report {
+        Report {
+            field: self.reading.base_field().clone(),
+            names: self.writer.names().clone(),
+            question: self.question,
+            outcome,
+            warnings: self.reading.warnings().to_vec(),
+            seconds: self.seconds,
+        }
+    }
+}
+
+/// Reading the inputs.
+impl<F: Field> Job<'_, F> {
+    /// Whether the request has this optional input.
+    pub(crate) fn has(&self, key: &str) -> bool {
+        self.reading.has(key)
+    }
+
+    fn note(&mut self, key: &'static str, value: Value) {
+        self.question.push(Entry::new(key, value));
+    }
+
+    fn note_form(&mut self, key: &'static str, value: Value, unknowns: Option<Vec<String>>) {
+        self.question.push(Entry {
+            unknowns,
+            ..Entry::new(key, value)
+        });
+    }
+
+    pub(crate) fn read_form(&mut self, key: &'static str) -> Result<Form<F>, Error> {
+        let (form, unknowns) = self.reader.form(key)?;
+        self.note_form(key, self.form(&form), unknowns);
+        Ok(form)
+    }
+
+    /// The Gram matrix of `form` over a quadratic extension.
+    pub(crate) fn read_form_over(
+        &mut self,
+        field: &QuadraticField<F>,
+    ) -> Result<Matrix<QuadraticElem<F>>, Error> {
+        let (gram, unknowns) = self.reader.form_over(field, "form")?;
+        self.note_form("form", Value::Matrix(self.matrix(&gram)), unknowns);
+        Ok(gram)
+    }
+
+    /// `form` and `value`, or both from the equation Q(x) = c in `form`.
+    pub(crate) fn read_equation(&mut self) -> Result<(Form<F>, RatFunc<F>), Error> {
+        if self.has("value") {
+            return Ok((self.read_form("form")?, self.read_non_zero("value")?));
+        }
+        let equation = self.reader.equation("form")?;
+        let value = equation.value.ok_or_else(|| {
+            Error::refused(
+                "the input `value` is missing; give it, or an equation such as x^2 + y^2 = t",
+            )
+        })?;
+        self.note_form("form", self.form(&equation.form), equation.unknowns);
+        self.note("value", Value::Scalar(self.scalar(&value)));
+        Ok((equation.form, value))
+    }
+
+    /// The ternary form of the conic in `form`, and whether that was an affine equation.
+    pub(crate) fn read_conic(&mut self) -> Result<(Form<F>, bool), Error> {
+        let conic = self.reader.conic("form")?;
+        self.note_form("form", self.form(&conic.form), conic.unknowns);
+        Ok((conic.form, conic.is_affine))
+    }
+
+    /// The same over a quadratic extension, as a Gram matrix.
+    pub(crate) fn read_conic_over(
+        &mut self,
+        field: &QuadraticField<F>,
+    ) -> Result<(Matrix<QuadraticElem<F>>, bool), Error> {
+        let conic = self.reader.conic_over(field, "form")?;
+        self.note_form(
+            "form",
+            Value::Matrix(self.matrix(&conic.form)),
+            conic.unknowns,
+        );
+        Ok((conic.form, conic.is_affine))
+    }
+
+    /// A non-zero element of F_q(t).
+    pub(crate) fn read_non_zero(&mut self, key: &'static str) -> Result<RatFunc<F>, Error> {
+        let value = self.reader.non_zero(&FunctionField, key)?.remove(0);
+        self.note(key, Value::Scalar(self.scalar(&value)));
+        Ok(value)
+    }
+
+    pub(crate) fn read_count(&mut self, key: &'static str) -> Result<usize, Error> {
+        let count = self.reading.count(key)?;
+        self.note(key, Value::count(count));
+        Ok(count)
+    }
+
+    pub(crate) fn read_place(&mut self, key: &'static str) -> Result<fqt::Place<F>, Error> {
+        let place = self.reader.places(key)?.remove(0);
+        self.note(key, Value::Place(self.place(&place)));
+        Ok(place)
+    }
+
+    pub(crate) fn read_places(&mut self, key: &'static str) -> Result<Vec<fqt::Place<F>>, Error> {
+        let places = self.reader.places(key)?;
+        self.note(key, Value::Places(self.places(&places)));
+        Ok(places)
+    }
+
+    pub(crate) fn read_extension(&mut self) -> Result<QuadraticField<F>, Error> {
+        let radicand = self.reader.radicand("extension")?;
+        self.note("extension", Value::Extension(self.scalar(&radicand)));
+        Ok(QuadraticField::new(radicand)?)
+    }
+
+    pub(crate) fn read_vector<K: ScalarField<F, Scalar: ScalarOver<F>>>(
+        &mut self,
+        field: &K,
+        key: &'static str,
+    ) -> Result<Vec<K::Scalar>, Error> {
+        let vector = self.reader.scalars(field, key)?;
+        self.note(key, Value::Vector(self.scalars(&vector)));
+        Ok(vector)
+    }
+
+    /// The algebra of the inputs `a` and `b`.
+    pub(crate) fn read_parameters<K: ScalarField<F, Scalar: ScalarOver<F>>>(
+        &mut self,
+        field: &K,
+    ) -> Result<QuaternionAlgebra<K::Scalar>, Error> {
+        let a = self.reader.non_zero(field, "a")?.remove(0);
+        let b = self.reader.non_zero(field, "b")?.remove(0);
+        self.note("a", Value::Scalar(self.scalar(&a)));
+        self.note("b", Value::Scalar(self.scalar(&b)));
+        Ok(QuaternionAlgebra::new(a, b)?)
+    }
+
+    /// The algebra of one input, `[a, b]`.
+    pub(crate) fn read_algebra(
+        &mut self,
+        key: &'static str,
+    ) -> Result<QuaternionAlgebra<RatFunc<F>>, Error> {
+        let pair = self.reader.non_zero(&FunctionField, key)?;
+        self.note(key, Value::Vector(self.scalars(&pair)));
+        Ok(QuaternionAlgebra::new(pair[0].clone(), pair[1].clone())?)
+    }
+
+    /// The coefficient of e_k in e_i·e_j, at `[i][j][k]`.
+    pub(crate) fn read_structure<K: ScalarField<F, Scalar: ScalarOver<F>>>(
+        &mut self,
+        field: &K,
+    ) -> Result<[[[K::Scalar; 4]; 4]; 4], Error> {
+        use std::array::from_fn;
+        let entries = self.reader.scalars(field, "structure")?;
+        let entry = |i: usize, j: usize, k: usize| &entries[16 * i + 4 * j + k];
+        let plane = |i: usize| Matrix::from_fn(4, 4, |j, k| self.scalar(entry(i, j, k)));
+        let planes = ["e0", "e1", "e2", "e3"].into_iter().zip((0..4).map(plane));
+        self.note("structure", Value::Matrices(planes.collect()));
+        Ok(from_fn(|i| {
+            from_fn(|j| from_fn(|k| entry(i, j, k).clone()))
+        }))
+    }
+}
+
+/// The library's values as a report holds them.
+impl<F: Field> Job<'_, F> {
+    pub(crate) fn scalar(&self, x: &impl ScalarOver<F>) -> Scalar {
+        Scalar::new(x.clone(), &self.writer)
+    }
+
+    pub(crate) fn scalars(&self, x: &[impl ScalarOver<F>]) -> Vec<Scalar> {
+        x.iter().map(|x| self.scalar(x)).collect()
+    }
+
+    pub(crate) fn polynomial(&self, a: &Poly<F>) -> Scalar {
+        Scalar::new(RatFunc::from(a.clone()), &self.writer)
+    }
+
+    pub(crate) fn polynomials(&self, x: &[Poly<F>]) -> Vec<Scalar> {
+        x.iter().map(|a| self.polynomial(a)).collect()
+    }
+
+    pub(crate) fn matrix(&self, matrix: &Matrix<impl ScalarOver<F>>) -> Matrix<Scalar> {
+        matrix.map(|x| self.scalar(x))
+    }
+
+    pub(crate) fn polynomial_matrix(&self, matrix: &Matrix<Poly<F>>) -> Matrix<Scalar> {
+        matrix.map(|a| self.polynomial(a))
+    }
+
+    /// The coordinates on i, j, ij.
+    pub(crate) fn pure_quaternion(&self, x: &Quaternion<impl ScalarOver<F>>) -> Value {
+        Value::Vector(self.scalars(&x.coordinates()[1..]))
+    }
+
+    pub(crate) fn form(&self, form: &Form<F>) -> Value {
+        let n = form.dimension();
+        if form.is_diagonal() {
+            let entry = |i| Scalar::new(form.entry(i, i), &self.writer);
+            return Value::Diagonal((0..n).map(entry).collect());
+        }
+        // Entries are shared, so that a large sparse or symmetric matrix is cheap to hold.
+        let zero = self.scalar(&RatFunc::zero(self.field()));
+        let mut gram = Matrix::from_fn(n, n, |_, _| zero.clone());
+        for ((i, j), entry) in form.nonzero_entries() {
+            let entry = self.scalar(entry);
+            gram.row_mut(i)[j] = entry.clone();
+            gram.row_mut(j)[i] = entry;
+        }
+        Value::Matrix(gram)
+    }
+
+    pub(crate) fn place(&self, place: &fqt::Place<F>) -> Place {
+        match place.prime() {
+            Some(prime) => Place::Finite(self.polynomial(prime.poly())),
+            None => Place::Infinity,
+        }
+    }
+
+    pub(crate) fn places(&self, places: &[fqt::Place<F>]) -> Vec<Place> {
+        places.iter().map(|place| self.place(place)).collect()
+    }
+}

@@ -1,0 +1,113 @@
+//! The keys of a request as they were given, before anything is checked.
+
+use std::fmt;
+
+use fq::PrimePower;
+use serde::de::{Deserializer, MapAccess, Visitor};
+use serde_json::Value as Json;
+
+use crate::error::Error;
+
+/// Keys with JSON values, in order. A key that was given twice is kept twice, to be refused.
+///
+/// ```
+/// use qf_request::{Keys, Request};
+/// let keys = Keys::from_iter([("op", "factor"), ("value", "t^2 - 1")]);
+/// let defaults = Keys::from_iter([("field", 7)]);
+/// assert!(Request::new(keys, &defaults)?.answer().is_ok());
+/// # Ok::<(), qf_request::Error>(())
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Keys(Vec<(String, Json)>);
+
+impl Keys {
+    /// The keys of one JSON object.
+    pub fn from_json(text: &[u8]) -> Result<Self, Error> {
+        let mut reader = serde_json::Deserializer::from_slice(text.trim_ascii_end());
+        let keys = reader.deserialize_map(ObjectVisitor);
+        keys.and_then(|keys| reader.end().map(|()| keys))
+            .map_err(|error| {
+                let cause = error.to_string().replace("line 1 ", "");
+                Error::refused(format!(
+                    "a request is one JSON object on one line, in UTF-8 or UTF-16: {cause}"
+                ))
+            })
+    }
+
+    /// Adds a key.
+    pub fn push(&mut self, key: impl Into<String>, value: impl Into<Json>) {
+        self.0.push((key.into(), value.into()));
+    }
+
+    /// The value of a key. A null counts as missing.
+    pub fn get(&self, key: &str) -> Option<&Json> {
+        let mut entries = self.0.iter();
+        let (_, value) = entries.find(|(name, value)| name == key && !value.is_null())?;
+        Some(value)
+    }
+
+    /// Moves the value of a key out.
+    pub(crate) fn take(&mut self, key: &str) -> Option<Json> {
+        let (_, value) = self.0.iter_mut().find(|(name, _)| name == key)?;
+        Some(value.take()).filter(|value| !value.is_null())
+    }
+
+    pub(crate) fn names(&self) -> impl Iterator<Item = &str> {
+        self.0.iter().map(|(name, _)| name.as_str())
+    }
+
+    /// The value of a key as text.
+    pub(crate) fn text(&self, key: &str) -> Result<Option<&str>, Error> {
+        self.get(key).map(|value| text(key, value)).transpose()
+    }
+
+    /// The order that `field` names, if it names one.
+    pub(crate) fn order(&self) -> Option<PrimePower> {
+        self.text("field").ok()??.parse().ok()
+    }
+}
+
+impl<K: Into<String>, V: Into<Json>> FromIterator<(K, V)> for Keys {
+    fn from_iter<I: IntoIterator<Item = (K, V)>>(entries: I) -> Self {
+        let entries = entries.into_iter();
+        Self(
+            entries
+                .map(|(key, value)| (key.into(), value.into()))
+                .collect(),
+        )
+    }
+}
+
+/// A string, or the digits of an integer.
+pub(crate) fn text<'a>(label: &str, value: &'a Json) -> Result<&'a str, Error> {
+    match value {
+        Json::String(text) => Ok(text),
+        Json::Number(number) if !number.as_str().contains(['.', 'e', 'E']) => Ok(number.as_str()),
+        Json::Number(number) => Err(Error::refused(format!(
+            "`{label}` has the decimal number {:.40}; use integers and fractions",
+            number.as_str()
+        ))),
+        _ => Err(Error::refused(format!(
+            "`{label}` must be a string or an integer here"
+        ))),
+    }
+}
+
+/// Reads an object without merging repeated keys, as a map would.
+struct ObjectVisitor;
+
+impl<'de> Visitor<'de> for ObjectVisitor {
+    type Value = Keys;
+
+    fn expecting(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str("an object")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Keys, A::Error> {
+        let mut entries = Vec::new();
+        while let Some(entry) = map.next_entry()? {
+            entries.push(entry);
+        }
+        Ok(Keys(entries))
+    }
+}

@@ -1,0 +1,193 @@
+//! Forms over F_q(t).
+
+use fq::Field;
+use fqt::PrimeSet;
+use qf_apps::{Answer, Difference};
+
+use super::conics::{IS_ZERO, anisotropic, solve_over_extension};
+use crate::error::Error;
+use crate::input::{EXTENSION, FORM, Input, InputKind, VALUE};
+use crate::job::Job;
+use crate::operation::{Operation, for_every_field};
+use crate::outcome::Outcome;
+use crate::value::Value;
+
+const IS_ISOMETRY: &[&str] = &[
+    "is_invertible(transform)",
+    "congruent(form, transform) == target",
+];
+
+pub(super) static SOLVE: Operation = Operation {
+    name: "solve",
+    summary: "Find a small zero of a form, or a place where it has none",
+    inputs: &[FORM, EXTENSION.by_name()],
+    reply: &["isotropic", "vector", "reason", "obstruction", "places"],
+    example: ("7", &["<1, t, t+1, 3*t^2+1>"]),
+    run: for_every_field!(solve),
+};
+
+fn solve<F: Field>(job: &mut Job<F>) -> Result<Outcome, Error> {
+    if job.has("extension") {
+        return solve_over_extension(job);
+    }
+    let form = job.read_form("form")?;
+    let method = job.method();
+    let known = &mut PrimeSet::new();
+    let answer = job.compute(|rng| qf_global::find_zero_with(&form, method, known, rng))?;
+    Ok(match answer {
+        Answer::Yes(zero) => Outcome::yes("isotropic")
+            .with("vector", Value::Point(job.polynomials(&zero)))
+            .checked_by(IS_ZERO),
+        Answer::No(place) => anisotropic(job.place(&place)),
+    })
+}
+
+pub(super) static INVARIANTS: Operation = Operation {
+    name: "invariants",
+    summary: "Rank, Witt index, discriminant and Hasse invariants of a form",
+    inputs: &[FORM],
+    reply: &["rank", "witt_index", "discriminant", "hasse_places"],
+    example: ("5", &["[[t, 1], [1, t^2]]"]),
+    run: for_every_field!(invariants),
+};
+
+fn invariants<F: Field>(job: &mut Job<F>) -> Result<Outcome, Error> {
+    let form = job.read_form("form")?;
+    let found = job.compute(|rng| qf_global::invariants(&form, rng))?;
+    let discriminant = job.polynomial(&found.discriminant());
+    let hasse_places = job.places(&found.hasse_places());
+    Ok(Outcome::new()
+        .with("rank", Value::count(found.rank()))
+        .with_label("witt_index", "Witt index", Value::count(found.witt_index()))
+        .with("discriminant", Value::Scalar(discriminant))
+        .with_label("hasse_places", "Hasse places", Value::Places(hasse_places)))
+}
+
+pub(super) static WITT: Operation = Operation {
+    name: "witt",
+    summary: "Decompose a form into hyperbolic planes, an anisotropic part and its radical",
+    inputs: &[FORM],
+    reply: &[
+        "witt_index",
+        "anisotropic",
+        "radical_dimension",
+        "transform",
+    ],
+    example: ("7", &["<1, t, t+1, 3*t^2+1>"]),
+    run: for_every_field!(witt),
+};
+
+fn witt<F: Field>(job: &mut Job<F>) -> Result<Outcome, Error> {
+    let form = job.read_form("form")?;
+    let found = job.compute(|rng| qf_apps::witt_decomposition(&form, rng))?;
+    let standard_form = found.standard_form(job.field())?;
+    Ok(Outcome::new()
+        .with_label("witt_index", "Witt index", Value::count(found.witt_index))
+        .with(
+            "anisotropic",
+            Value::Diagonal(job.scalars(&found.anisotropic)),
+        )
+        .with("radical_dimension", Value::count(found.radical_dimension))
+        .with("transform", Value::Matrix(job.matrix(&found.transform)))
+        .given("target", job.form(&standard_form))
+        .checked_by(IS_ISOMETRY))
+}
+
+pub(super) static ISOMETRY: Operation = Operation {
+    name: "isometry",
+    summary: "Find B with B^T*FORM*B = TARGET, or an invariant that differs",
+    inputs: &[FORM, Input::new("target", InputKind::Form, "Another")],
+    reply: &["isometric", "transform", "reason", "obstruction"],
+    example: ("5", &["<1, t>", "<t+1, t^2+t>"]),
+    run: for_every_field!(isometry),
+};
+
+fn isometry<F: Field>(job: &mut Job<F>) -> Result<Outcome, Error> {
+    let form = job.read_form("form")?;
+    let target = job.read_form("target")?;
+    let answer = job.compute(|rng| qf_apps::isometry(&form, &target, rng))?;
+    Ok(match answer {
+        Answer::Yes(transform) => Outcome::yes("isometric")
+            .with("transform", Value::Matrix(job.matrix(&transform)))
+            .checked_by(IS_ISOMETRY),
+        Answer::No(Difference::HasseInvariant(place)) => {
+            let words = "the Hasse invariants differ at";
+            Outcome::no_at("isometric", words, job.place(&place))
+        }
+        Answer::No(difference) => Outcome::no("isometric", difference),
+    })
+}
+
+pub(super) static REPRESENT: Operation = Operation {
+    name: "represent",
+    summary: "Find a vector on which a form takes a value, or a place that forbids one",
+    inputs: &[
+        Input {
+            help: "A form; or, without a value, an equation such as x^2 + y^2 = t",
+            ..FORM
+        },
+        VALUE.optional(),
+    ],
+    reply: &["represented", "vector", "reason", "obstruction"],
+    example: ("3", &["x^2 + y^2", "t^4 + 1"]),
+    run: for_every_field!(represent),
+};
+
+fn represent<F: Field>(job: &mut Job<F>) -> Result<Outcome, Error> {
+    let (form, value) = job.read_equation()?;
+    let answer = job.compute(|rng| qf_apps::represent(&form, &value, rng))?;
+    Ok(match answer {
+        Answer::Yes(vector) => Outcome::yes("represented")
+            .with("vector", Value::Point(job.scalars(&vector)))
+            .checked_by(&["bilinear(form, solution, solution) == value"]),
+        Answer::No(place) => {
+            let words = "the form does not take the value at";
+            Outcome::no_at("represented", words, job.place(&place))
+        }
+    })
+}
+
+pub(super) static DIAGONALIZE: Operation = Operation {
+    name: "diagonalize",
+    summary: "Find B such that B^T*FORM*B is diagonal",
+    inputs: &[FORM],
+    reply: &["diagonal", "transform"],
+    example: ("7", &["x*y + t*y*z + z^2"]),
+    run: for_every_field!(diagonalize),
+};
+
+fn diagonalize<F: Field>(job: &mut Job<F>) -> Result<Outcome, Error> {
+    let form = job.read_form("form")?;
+    let found = job.compute(|_| Ok::<_, qf_apps::Error>(form.diagonalize()))?;
+    Ok(Outcome::new()
+        .with("diagonal", Value::Diagonal(job.scalars(&found.diagonal)))
+        .with(
+            "transform",
+            Value::Matrix(job.polynomial_matrix(&found.transform)),
+        )
+        .checked_by(&[
+            "is_invertible(transform)",
+            "congruent(form, transform) == diagonal",
+        ]))
+}
+
+pub(super) static SUBSPACE: Operation = Operation {
+    name: "subspace",
+    summary: "Find a basis, as rows, of a maximal totally isotropic subspace",
+    inputs: &[FORM],
+    reply: &["dimension", "basis"],
+    example: ("7", &["<1, t, t+1, t^2+1, 3*t, t^3+2>"]),
+    run: for_every_field!(subspace),
+};
+
+fn subspace<F: Field>(job: &mut Job<F>) -> Result<Outcome, Error> {
+    let form = job.read_form("form")?;
+    let basis = job.compute(|rng| qf_apps::isotropic_subspace(&form, rng))?;
+    let outcome = Outcome::new()
+        .with("dimension", Value::count(basis.nrows()))
+        .with("basis", Value::Matrix(job.polynomial_matrix(&basis)));
+    if basis.nrows() == 0 {
+        return Ok(outcome);
+    }
+    Ok(outcome.checked_by(&["has_full_rank(basis)", "is_totally_isotropic(form, basis)"]))
+}

@@ -1,0 +1,92 @@
+//! From a form to its invariants at one place, and from local invariants back to a form.
+
+use fq::Field;
+use qf_apps::{Answer, Impossibility};
+
+use crate::error::Error;
+use crate::input::{FORM, Input, InputKind, PLACE};
+use crate::job::Job;
+use crate::operation::{Operation, for_every_field};
+use crate::outcome::Outcome;
+use crate::value::{Entry, Value};
+
+pub(super) static LOCAL: Operation = Operation {
+    name: "local",
+    summary: "The invariants of a form over the completion at one place",
+    inputs: &[FORM, PLACE],
+    reply: &[
+        "isotropic",
+        "rank",
+        "witt_index",
+        "discriminant",
+        "hasse_invariant",
+    ],
+    example: ("5", &["<1, 2, t, 2*t>", "t"]),
+    run: for_every_field!(local),
+};
+
+fn local<F: Field>(job: &mut Job<F>) -> Result<Outcome, Error> {
+    let form = job.read_form("form")?;
+    let place = job.read_place("place")?;
+    let regular_part = job.compute(|_| form.at(&place))?;
+
+    let rank = regular_part.rank();
+    let is_isotropic = rank < form.dimension() || regular_part.is_isotropic();
+    let witt_index = (rank - regular_part.anisotropic_dimension()) / 2;
+    let class = regular_part.discriminant();
+    let discriminant = vec![
+        Entry::new("odd_valuation", Value::Truth(class.odd_valuation)),
+        Entry::new("non_square_unit", Value::Truth(class.non_square_unit)),
+    ];
+    let hasse_invariant = Value::Integer(regular_part.hasse_invariant().into());
+    Ok(Outcome::verdict("isotropic", is_isotropic)
+        .with("rank", Value::count(rank))
+        .with_label("witt_index", "Witt index", Value::count(witt_index))
+        .with("discriminant", Value::Record(discriminant))
+        .with_label("hasse_invariant", "Hasse invariant", hasse_invariant))
+}
+
+pub(super) static PRESCRIBE: Operation = Operation {
+    name: "prescribe",
+    summary: "Find a form with a given dimension, discriminant and Hasse invariants",
+    inputs: &[
+        Input::new("dimension", InputKind::Count, "The number of variables"),
+        Input::new(
+            "discriminant",
+            InputKind::Scalar,
+            "A non-zero rational function",
+        ),
+        Input::new(
+            "hasse_places",
+            InputKind::Places,
+            "The places where the Hasse invariant is to be -1, as a list",
+        ),
+    ],
+    reply: &["exists", "form", "reason", "obstruction"],
+    example: ("7", &["5", "t", "[infinity, t^2 + 1]"]),
+    run: for_every_field!(prescribe),
+};
+
+fn prescribe<F: Field>(job: &mut Job<F>) -> Result<Outcome, Error> {
+    let dimension = job.read_count("dimension")?;
+    let discriminant = job.read_non_zero("discriminant")?;
+    let places = job.read_places("hasse_places")?;
+    let answer =
+        job.compute(|rng| qf_apps::form_with_invariants(dimension, &discriminant, &places, rng))?;
+    Ok(match answer {
+        Answer::Yes(form) => Outcome::yes("exists").with("form", job.form(&form)),
+        Answer::No(cause) => impossible(job, &cause),
+    })
+}
+
+/// The answer that nothing has the prescribed invariants.
+pub(super) fn impossible<F: Field>(job: &Job<F>, cause: &Impossibility<F>) -> Outcome {
+    if let Impossibility::Local(place) = cause {
+        let words = "no form has these invariants at";
+        return Outcome::no_at("exists", words, job.place(place));
+    }
+    Outcome::no(
+        "exists",
+        "by Hilbert reciprocity the number of places must be even",
+    )
+}

@@ -1,0 +1,50 @@
+//! The table of operations.
+//!
+//! An entry stands beside the function that runs it. That function reads its inputs from the job,
+//! calls the library once, and names the parts of the answer.
+
+mod algebras;
+mod conics;
+mod extensions;
+mod forms;
+mod local;
+mod values;
+
+use crate::error::Error;
+use crate::operation::Operation;
+
+/// All that can be asked.
+pub static OPERATIONS: &[&Operation] = &[
+    &forms::SOLVE,
+    &forms::INVARIANTS,
+    &forms::WITT,
+    &forms::ISOMETRY,
+    &forms::REPRESENT,
+    &forms::DIAGONALIZE,
+    &forms::SUBSPACE,
+    &local::LOCAL,
+    &local::PRESCRIBE,
+    &conics::PARAMETRIZE,
+    &values::FACTOR,
+    &values::SQUARE,
+    &values::HILBERT,
+    &algebras::RAMIFIED,
+    &algebras::ALGEBRA,
+    &extensions::SPLIT,
+    &algebras::LINK,
+    &algebras::ISOMORPHISM,
+    &extensions::EMBED,
+    &extensions::DESCEND,
+];
+
+impl Operation {
+    /// The operation of this name.
+    pub fn named(name: &str) -> Result<&'static Self, Error> {
+        let found = OPERATIONS.iter().find(|operation| operation.name == name);
+        found.copied().ok_or_else(|| {
+            let names: Vec<_> = OPERATIONS.iter().map(|operation| operation.name).collect();
+            let names = names.join(", ");
+            Error::refused(format!("unknown op `{name:.40}`; there are {names}"))
+        })
+    }
+}

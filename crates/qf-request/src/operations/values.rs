@@ -1,0 +1,95 @@
+//! Rational functions.
+
+use fq::Field;
+use fqt::Poly;
+use qf_local::SquareClass;
+
+use crate::error::Error;
+use crate::input::{A, B, Input, PLACE, VALUE};
+use crate::job::Job;
+use crate::operation::{Operation, for_every_field};
+use crate::outcome::Outcome;
+use crate::value::Value;
+
+pub(super) static FACTOR: Operation = Operation {
+    name: "factor",
+    summary: "Factor a rational function",
+    inputs: &[VALUE],
+    reply: &["unit", "factors"],
+    example: ("9", &["t^8 - 1"]),
+    run: for_every_field!(factor),
+};
+
+fn factor<F: Field>(job: &mut Job<F>) -> Result<Outcome, Error> {
+    let value = job.read_non_zero("value")?;
+    let found = job.compute(|rng| value.factor(rng))?;
+    if found.value(job.field()) != value {
+        return Err(Error::Internal("the factors do not multiply back".into()));
+    }
+    let unit = job.polynomial(&Poly::constant(job.field(), found.unit));
+    let factors = found.factors.iter();
+    let factors = factors.map(|(prime, exponent)| (job.polynomial(prime.poly()), *exponent));
+    Ok(Outcome::new()
+        .with("unit", Value::Scalar(unit))
+        .with("factors", Value::Factors(factors.collect()))
+        .checked_by(&["unit * multiplied_out(factors) == value"]))
+}
+
+pub(super) static SQUARE: Operation = Operation {
+    name: "square",
+    summary: "Decide whether a rational function is a square, in F_q(t) or at one place",
+    inputs: &[
+        VALUE,
+        Input {
+            help: "Decide in the completion at this irreducible polynomial, or at infinity",
+            ..PLACE.optional()
+        },
+    ],
+    reply: &["square", "root", "reason", "obstruction"],
+    example: ("7", &["t^2 + 1", "infinity"]),
+    run: for_every_field!(square),
+};
+
+fn square<F: Field>(job: &mut Job<F>) -> Result<Outcome, Error> {
+    let value = job.read_non_zero("value")?;
+    if !job.has("place") {
+        let root = job.compute(|_| Ok::<_, qf_apps::Error>(value.sqrt()))?;
+        return Ok(match root {
+            Some(root) => Outcome::yes("square")
+                .with("root", Value::Scalar(job.scalar(&root)))
+                .checked_by(&["root * root == value"]),
+            None => Outcome::no(
+                "square",
+                "a prime has an odd exponent, or the leading coefficient is not a square",
+            ),
+        });
+    }
+    let place = job.read_place("place")?;
+    let class = job.compute(|_| SquareClass::of(&value, &place))?;
+    if class.is_square() {
+        return Ok(Outcome::yes("square"));
+    }
+    let words = if class.odd_valuation {
+        "the valuation is odd at"
+    } else {
+        "the residue of the unit part is not a square at"
+    };
+    Ok(Outcome::no_at("square", words, job.place(&place)))
+}
+
+pub(super) static HILBERT: Operation = Operation {
+    name: "hilbert",
+    summary: "The Hilbert symbol (a, b) at a place",
+    inputs: &[A, B, PLACE],
+    reply: &["symbol"],
+    example: ("5", &["2", "t", "infinity"]),
+    run: for_every_field!(hilbert),
+};
+
+fn hilbert<F: Field>(job: &mut Job<F>) -> Result<Outcome, Error> {
+    let a = job.read_non_zero("a")?;
+    let b = job.read_non_zero("b")?;
+    let place = job.read_place("place")?;
+    let symbol = job.compute(|_| qf_local::hilbert_symbol(&a, &b, &place))?;
+    Ok(Outcome::new().with("symbol", Value::Integer(symbol.into())))
+}

@@ -1,0 +1,89 @@
+//! What an operation returns: the entries of its answer, and how a script can check them.
+
+use crate::value::{Entry, Label, Place, Reason, Value};
+
+/// An answer, built entry by entry in the order of the reply.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Outcome {
+    pub(crate) entries: Vec<Entry>,
+    pub(crate) verdict: Option<bool>,
+    /// Conditions on the variables of a script, in terms of the helpers that every dialect defines.
+    pub(crate) checks: Vec<&'static str>,
+    /// What the checks need besides the question and the answer.
+    pub(crate) for_checks: Vec<Entry>,
+}
+
+impl Outcome {
+    /// The answer to a question that is not one of yes or no.
+    pub(crate) fn new() -> Self {
+        Self::default()
+    }
+
+    /// A yes or a no under this key.
+    pub(crate) fn verdict(key: &'static str, is_yes: bool) -> Self {
+        let mut outcome = Self::new().with(key, Value::Truth(is_yes));
+        outcome.verdict = Some(is_yes);
+        outcome
+    }
+
+    pub(crate) fn yes(key: &'static str) -> Self {
+        Self::verdict(key, true)
+    }
+
+    /// A no for which no place is to blame.
+    pub(crate) fn no(key: &'static str, words: impl ToString) -> Self {
+        Self::verdict(key, false).because(words.to_string(), Vec::new())
+    }
+
+    /// A no at one place, which follows the words.
+    pub(crate) fn no_at(key: &'static str, words: &str, place: Place) -> Self {
+        Self::verdict(key, false)
+            .because(words.into(), vec![place.clone()])
+            .with_hidden("obstruction", Value::Place(place))
+    }
+
+    /// A no at several places, which follow the words.
+    pub(crate) fn no_at_all(key: &'static str, words: &str, places: Vec<Place>) -> Self {
+        Self::verdict(key, false)
+            .because(words.into(), places.clone())
+            .with_hidden("places", Value::Places(places))
+    }
+
+    fn because(self, words: String, places: Vec<Place>) -> Self {
+        self.with("reason", Value::Reason(Reason { words, places }))
+    }
+
+    pub(crate) fn with(self, key: &'static str, value: Value) -> Self {
+        self.push(key, Label::Key, value)
+    }
+
+    /// With an entry that a person knows by other words than its key.
+    pub(crate) fn with_label(self, key: &'static str, label: &'static str, value: Value) -> Self {
+        self.push(key, Label::Words(label), value)
+    }
+
+    /// With an entry for programs, which a person can read off the others.
+    pub(crate) fn with_hidden(self, key: &'static str, value: Value) -> Self {
+        self.push(key, Label::Hidden, value)
+    }
+
+    fn push(mut self, key: &'static str, label: Label, value: Value) -> Self {
+        self.entries.push(Entry {
+            label,
+            ..Entry::new(key, value)
+        });
+        self
+    }
+
+    /// With conditions that a script is to check.
+    pub(crate) fn checked_by(mut self, checks: &[&'static str]) -> Self {
+        self.checks.extend(checks);
+        self
+    }
+
+    /// With a variable that only the checks use.
+    pub(crate) fn given(mut self, name: &'static str, value: Value) -> Self {
+        self.for_checks.push(Entry::new(name, value));
+        self
+    }
+}

@@ -1,0 +1,111 @@
+//! From the inputs of a request to the library's values.
+//!
+//! [`Reading`] settles what does not depend on the type of the field: the syntax of each input, the
+//! field, and the names. A [`Reader`] then evaluates the inputs in that field.
+
+mod constants;
+mod lists;
+mod reader;
+mod sources;
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use fq::Fq;
+use fqt::{NameRules, Names, Notation};
+
+use self::constants::Constants;
+pub(crate) use self::lists::{is_table, pair};
+pub(crate) use self::reader::{FunctionField, Reader, ScalarField};
+pub(crate) use self::sources::Given;
+use self::sources::Sources;
+use crate::error::Error;
+use crate::options::Options;
+use crate::report::BaseField;
+
+/// The inputs of a request, with their field and their names.
+pub(crate) struct Reading {
+    sources: Sources,
+    constants: Rc<Constants>,
+    names: Names,
+    reply_names: Names,
+    warnings: Vec<String>,
+}
+
+impl Reading {
+    pub(crate) fn new(inputs: &[Given], options: &Options) -> Result<Self, Error> {
+        let sources = Sources::new(inputs)?;
+        let order = options.field.as_deref().ok_or_else(|| {
+            Error::refused("the field is missing; give its order with -q, or the key `field`")
+        })?;
+        let constants = Constants::get(order, options.modulus.as_deref())?;
+
+        let mut rules = NameRules::default();
+        rules.variable = options.var.clone();
+        rules.generator = options
+            .generator
+            .clone()
+            .or_else(|| constants.generator.clone());
+        rules.reserved = sources.has("extension").then(|| "s".into());
+        let notation = Notation::infer(&constants.field, &sources.all(), &rules)
+            .map_err(|error| sources.refusal(&error))?;
+        Ok(Self {
+            names: notation.names().clone(),
+            reply_names: plain_names(notation.names())?,
+            warnings: notation
+                .warnings()
+                .iter()
+                .map(ToString::to_string)
+                .collect(),
+            sources,
+            constants,
+        })
+    }
+
+    pub(crate) fn field(&self) -> &Fq {
+        &self.constants.field
+    }
+
+    pub(crate) fn base_field(&self) -> &Arc<BaseField> {
+        &self.constants.base_field
+    }
+
+    /// The names that the answer is written in.
+    pub(crate) fn reply_names(&self) -> &Names {
+        &self.reply_names
+    }
+
+    pub(crate) fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    pub(crate) fn has(&self, key: &str) -> bool {
+        self.sources.has(key)
+    }
+
+    pub(crate) fn count(&self, key: &str) -> Result<usize, Error> {
+        self.sources.count(key)
+    }
+
+    pub(crate) fn reader<F: fq::Field>(&self, field: &F) -> Reader<'_, F> {
+        Reader::new(
+            Notation::with_names(field, self.names.clone()),
+            &self.sources,
+        )
+    }
+}
+
+/// The user's names, but for Magma's `F.1`, which is no name elsewhere.
+fn plain_names(names: &Names) -> Result<Names, Error> {
+    let plain = |name: &str, other: &str, [usual, spare]: [&str; 2]| match name.contains('.') {
+        true if other == usual => spare.to_owned(),
+        true => usual.to_owned(),
+        false => name.to_owned(),
+    };
+    if !names.variable().contains('.') && !names.generator().contains('.') {
+        return Ok(names.clone());
+    }
+    let variable = plain(names.variable(), names.generator(), ["t", "u"]);
+    let generator = plain(names.generator(), names.variable(), ["a", "b"]);
+    Names::new(&variable, &generator).map_err(Error::refused)
+}

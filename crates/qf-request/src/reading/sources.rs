@@ -1,0 +1,206 @@
+//! The syntax of the inputs of a request.
+
+use fqt::{ParseError, Source};
+use serde_json::Value as Json;
+
+use super::lists::list_items;
+use crate::error::Error;
+use crate::input::{Input, InputKind};
+use crate::keys::text;
+
+/// An input as the request has it.
+#[derive(Clone, Debug)]
+pub(crate) struct Given {
+    pub(crate) input: &'static Input,
+    pub(crate) value: Json,
+}
+
+/// An input, or one entry of a table.
+pub(super) struct Parsed {
+    key: &'static str,
+    /// The key, with the position in a table.
+    label: String,
+    pub(super) source: Source,
+}
+
+impl Parsed {
+    pub(super) fn refusal(&self, error: &ParseError) -> Error {
+        Error::in_text(error, &self.label, self.source.text())
+    }
+}
+
+/// All inputs, in order.
+#[derive(Default)]
+pub(super) struct Sources {
+    parsed: Vec<Parsed>,
+    counts: Vec<(&'static str, usize)>,
+}
+
+impl Sources {
+    pub(super) fn new(inputs: &[Given]) -> Result<Self, Error> {
+        let mut sources = Self::default();
+        for Given { input, value } in inputs {
+            let key = input.key;
+            let source = match input.kind {
+                InputKind::Form => form(key, value)?,
+                InputKind::Scalar | InputKind::Parameter => single(key, value, Source::value)?,
+                InputKind::Extension => single(key, value, Source::extension)?,
+                InputKind::Place => single(key, value, Source::place)?,
+                InputKind::Places => list(key, value, Source::places, |x| Source::place_list(x))?,
+                InputKind::Vector => list(key, value, Source::vector, |x| Source::list(x))?,
+                InputKind::Algebra => algebra(key, value)?,
+                InputKind::Structure => {
+                    sources.add_table(key, key.into(), value, 3)?;
+                    continue;
+                }
+                InputKind::Count => {
+                    sources.counts.push((key, count(key, value)?));
+                    continue;
+                }
+            };
+            let label = key.into();
+            sources.parsed.push(Parsed { key, label, source });
+        }
+        Ok(sources)
+    }
+
+    /// Adds the entries of lists of length 4, nested to this depth and given as JSON or as text.
+    fn add_table(
+        &mut self,
+        key: &'static str,
+        label: String,
+        value: &Json,
+        depth: usize,
+    ) -> Result<(), Error> {
+        if depth == 0 {
+            let source = single(&label, value, Source::value)?;
+            self.parsed.push(Parsed { key, label, source });
+            return Ok(());
+        }
+        let items = match value {
+            Json::Array(items) => items.clone(),
+            Json::String(text) => list_items(text).into_iter().map(Json::from).collect(),
+            _ => Vec::new(),
+        };
+        if items.len() != 4 {
+            return Err(Error::refused(format!(
+                "`{label}` must be a list of 4 entries"
+            )));
+        }
+        for (i, item) in items.iter().enumerate() {
+            self.add_table(key, format!("{label}[{i}]"), item, depth - 1)?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn has(&self, key: &str) -> bool {
+        self.of(key).next().is_some()
+    }
+
+    pub(super) fn of(&self, key: &str) -> impl Iterator<Item = &Parsed> {
+        self.parsed.iter().filter(move |parsed| parsed.key == key)
+    }
+
+    pub(super) fn first(&self, key: &str) -> Result<&Parsed, Error> {
+        self.of(key).next().ok_or_else(|| missing(key))
+    }
+
+    pub(super) fn count(&self, key: &str) -> Result<usize, Error> {
+        let found = self.counts.iter().find(|(name, _)| *name == key);
+        found.map(|&(_, count)| count).ok_or_else(|| missing(key))
+    }
+
+    pub(super) fn all(&self) -> Vec<&Source> {
+        self.parsed.iter().map(|parsed| &parsed.source).collect()
+    }
+
+    /// The refusal for an error about [`all`](Self::all) sources.
+    pub(super) fn refusal(&self, error: &ParseError) -> Error {
+        match self.parsed.get(error.source_index()) {
+            Some(parsed) if !error.span().is_empty() => parsed.refusal(error),
+            _ => Error::refused(error),
+        }
+    }
+}
+
+fn missing(key: &str) -> Error {
+    Error::refused(format!("the input `{key}` is missing"))
+}
+
+fn count(key: &str, value: &Json) -> Result<usize, Error> {
+    let text = text(key, value)?;
+    let refusal = |_| {
+        Error::refused(format!(
+            "`{key}` must be a natural number, not `{text:.40}`"
+        ))
+    };
+    text.trim().parse().map_err(refusal)
+}
+
+type ParseText = fn(&str) -> Result<Source, ParseError>;
+type ParseEntries = fn(&[&str]) -> Result<Source, ParseError>;
+
+/// An input that is one text.
+fn single(label: &str, value: &Json, parse: ParseText) -> Result<Source, Error> {
+    let text = text(label, value)?;
+    parse(text).map_err(|error| Error::in_text(&error, label, text))
+}
+
+/// An input that is one text, or a JSON list of texts.
+fn list(
+    key: &str,
+    value: &Json,
+    parse_text: ParseText,
+    parse_entries: ParseEntries,
+) -> Result<Source, Error> {
+    let Some(items) = value.as_array() else {
+        return single(key, value, parse_text);
+    };
+    let entries = texts(key, items)?;
+    parse_entries(&entries).map_err(|error| {
+        let at = error.source_index();
+        in_entry(&error, key, &format!("{key}[{at}]"), entries.get(at))
+    })
+}
+
+fn algebra(key: &str, value: &Json) -> Result<Source, Error> {
+    if value.as_array().is_some_and(|items| items.len() != 2) {
+        return Err(Error::refused(format!(
+            "`{key}` must be a list of 2 entries"
+        )));
+    }
+    list(key, value, Source::algebra, |entries| Source::list(entries))
+}
+
+fn form(key: &str, value: &Json) -> Result<Source, Error> {
+    let items = value.as_array().filter(|items| !items.is_empty());
+    let rows: Option<Vec<_>> = items.and_then(|items| items.iter().map(Json::as_array).collect());
+    let Some(rows) = rows else {
+        return list(key, value, Source::form, |entries| {
+            Source::diagonal(entries)
+        });
+    };
+    let rows = rows
+        .iter()
+        .map(|row| texts(key, row))
+        .collect::<Result<Vec<_>, _>>()?;
+    Source::matrix(&rows).map_err(|error| {
+        let at = error.source_index();
+        let label = format!("{key}[{}][{}]", at / rows.len(), at % rows.len());
+        in_entry(&error, key, &label, rows.iter().flatten().nth(at))
+    })
+}
+
+fn texts<'a>(key: &str, items: &'a [Json]) -> Result<Vec<&'a str>, Error> {
+    items.iter().map(|item| text(key, item)).collect()
+}
+
+/// The refusal for an error in a list, which may lie in this entry.
+fn in_entry(error: &ParseError, key: &str, label: &str, entry: Option<&&str>) -> Error {
+    match entry {
+        Some(text) if !error.span().is_empty() || text.trim().is_empty() => {
+            Error::in_text(error, label, text)
+        }
+        _ => Error::refused(format!("{key}: {error}")),
+    }
+}

@@ -1,0 +1,10 @@
+//! Requests and reports, through the public interface.
+
+mod arguments;
+mod latex;
+mod operations;
+mod requests;
+mod scripts;
+mod support;
+mod text;
+mod values;
