@@ -4,90 +4,85 @@ use std::fs;
 use std::path::Path;
 use std::process::Command;
 
-use crate::shell::{Outcome, Scratch, cargo, output, qf_in, root, run};
+use crate::shell::{LIBRARIES, Outcome, Scratch, cargo, output, qf_in, root, run};
 
-const CRATES: [&str; 7] = [
-    "fq-notation",
-    "fq",
-    "fqt",
-    "qf-local",
-    "qf-global",
-    "qf-apps",
-    "qf-cli",
+const VERSION: &str = env!("CARGO_PKG_VERSION");
+/// What a user of just the fields or the polynomials must not get.
+const HEAVY: [&str; 6] = [
+    "clap",
+    "indicatif",
+    "rayon",
+    "serde",
+    "serde_json",
+    "tracing-subscriber",
 ];
 
 pub(crate) fn check() -> Outcome {
     let scratch = Scratch::new()?;
-    let outside = |words: &str| {
-        let mut command = cargo(words);
-        command
-            .current_dir(&scratch.0)
-            .env("CARGO_TARGET_DIR", scratch.0.join("target"));
-        command
-    };
-    run(outside("install --locked --root from-git qf-cli --git")
-        .arg(format!("file://{}", root().display())))?;
-    solves(&scratch.0.join("from-git"))?;
+    let outside = &scratch.0;
 
-    // The unpacked packages stand in for the registry.
-    let (version, mut patches) = (
-        env!("CARGO_PKG_VERSION"),
-        String::from("[patch.crates-io]\n"),
-    );
+    let url = format!("file://{}", root().display());
+    run(cargo_in(outside, "install --locked --root from-git qf-cli --git").arg(url))?;
+    solves(&outside.join("from-git"))?;
+
+    unpack_packages(outside)?;
+    run(cargo_in(outside, "install --root from-packages --path").arg(format!("qf-cli-{VERSION}")))?;
+    solves(&outside.join("from-packages"))?;
+
+    stands_alone(outside, "fq", "fields")?;
+    stands_alone(outside, "fqt", "polynomials")?;
+    println!("qf installs from git and from packages; fq and fqt stand alone");
+    Ok(())
+}
+
+fn cargo_in(directory: &Path, words: &str) -> Command {
+    let mut command = cargo(words);
+    command
+        .current_dir(directory)
+        .env("CARGO_TARGET_DIR", directory.join("target"));
+    command
+}
+
+/// Packages all crates and unpacks them, to stand in for the registry.
+fn unpack_packages(outside: &Path) -> Outcome {
+    let crates = [&LIBRARIES[..], &["qf-cli"]].concat();
     run(cargo("package --no-verify --target-dir")
-        .arg(&scratch.0)
-        .args(CRATES.map(|name| format!("--package={name}"))))?;
-    for name in CRATES {
+        .arg(outside)
+        .args(crates.iter().map(|name| format!("--package={name}"))))?;
+    let mut patches = String::from("[patch.crates-io]\n");
+    for name in crates {
+        let archive = format!("package/{name}-{VERSION}.crate");
         run(Command::new("tar")
-            .arg("xzf")
-            .arg(format!("package/{name}-{version}.crate"))
-            .current_dir(&scratch.0))?;
-        patches += &format!("{name} = {{ path = \"{name}-{version}\" }}\n");
+            .args(["xzf", &archive])
+            .current_dir(outside))?;
+        patches += &format!("{name} = {{ path = \"{name}-{VERSION}\" }}\n");
     }
-    fs::create_dir(scratch.0.join(".cargo"))?;
-    fs::write(scratch.0.join(".cargo/config.toml"), patches)?;
-    run(&mut outside(&format!(
-        "install --root from-packages --path qf-cli-{version}"
-    )))?;
-    solves(&scratch.0.join("from-packages"))?;
+    fs::create_dir(outside.join(".cargo"))?;
+    Ok(fs::write(outside.join(".cargo/config.toml"), patches)?)
+}
 
-    for (name, example) in [("fq", "fields"), ("fqt", "polynomials")] {
-        let project = scratch.0.join("project");
-        fs::create_dir_all(project.join("src"))?;
-        fs::copy(
-            scratch
-                .0
-                .join(format!("{name}-{version}/examples/{example}.rs")),
-            project.join("src/main.rs"),
-        )?;
-        let manifest = format!(
-            "[package]\nname = \"user\"\nedition = \"2024\"\n[dependencies]\n{name} = \"{version}\"\n"
-        );
-        fs::write(project.join("Cargo.toml"), manifest)?;
-        run(outside("run --quiet").current_dir(&project))?;
-        let tree = output(outside("tree --prefix none").current_dir(&project))?;
-        let above = &CRATES[1 + CRATES.iter().position(|&other| other == name).unwrap_or(0)..];
-        let unwanted = [
-            above,
-            &[
-                "clap",
-                "indicatif",
-                "rayon",
-                "serde",
-                "serde_json",
-                "tracing-subscriber",
-            ],
-        ]
-        .concat();
-        if let Some(line) = tree.lines().find(|line| {
-            unwanted
-                .iter()
-                .any(|name| line.starts_with(&format!("{name} ")))
-        }) {
-            return Err(format!("{name} brings in {line}").into());
+/// Runs an example of a crate in a project that depends on that crate alone.
+fn stands_alone(outside: &Path, name: &str, example: &str) -> Outcome {
+    let project = outside.join("project");
+    fs::create_dir_all(project.join("src"))?;
+    let source = outside.join(format!("{name}-{VERSION}/examples/{example}.rs"));
+    fs::copy(source, project.join("src/main.rs"))?;
+    let manifest = format!(
+        "[package]\nname = \"user\"\nedition = \"2024\"\n[dependencies]\n{name} = \"{VERSION}\"\n"
+    );
+    fs::write(project.join("Cargo.toml"), manifest)?;
+    run(cargo_in(outside, "run --quiet").current_dir(&project))?;
+
+    let tree = output(cargo_in(outside, "tree --prefix none").current_dir(&project))?;
+    let above = LIBRARIES.iter().skip_while(|&&other| other != name).skip(1);
+    for unwanted in above.chain(&HEAVY) {
+        if tree
+            .lines()
+            .any(|line| line.split(' ').next() == Some(unwanted))
+        {
+            return Err(format!("{name} brings in {unwanted}").into());
         }
     }
-    println!("qf installs from git and from packages; fq and fqt stand alone");
     Ok(())
 }
 
@@ -100,14 +95,10 @@ fn solves(prefix: &Path) -> Outcome {
         "--format",
         "json",
     ];
-    let reply = output(
-        Command::new(qf_in(&prefix.join("bin")))
-            .args(arguments)
-            .current_dir(prefix),
-    )?;
-    if reply.contains("\"vector\"") {
-        Ok(())
-    } else {
-        Err(format!("the installed qf replied {reply}").into())
+    let qf = qf_in(&prefix.join("bin"));
+    let reply = output(Command::new(qf).args(arguments).current_dir(prefix))?;
+    if !reply.contains("\"vector\"") {
+        return Err(format!("the installed qf replied {reply}").into());
     }
+    Ok(())
 }

@@ -2,27 +2,39 @@
 
 mod bench;
 mod install;
+mod mutants;
 mod scripts;
+mod semver;
 mod shell;
+mod valgrind;
 
 use std::process::ExitCode;
 
 const USAGE: &str = "\
 cargo xtask bench [NAME]                 the benchmarks, or those whose name contains NAME
-cargo xtask bench --peers [PATTERN...]   us beside FLINT, NTL and Sage; with no pattern, rewrites docs/performance.md
-cargo xtask scripts                      Sage and PARI/GP confirm the scripts that qf writes
-cargo xtask install                      qf installs from git and from packages; fq and fqt stand alone";
+cargo xtask bench --peers [PATTERN...]   us beside FLINT, NTL and Sage; with no pattern, rewrites the figures
+cargo xtask scripts                      Sage, PARI/GP and TeX accept what qf writes
+cargo xtask install                      qf installs from git and from packages; fq and fqt stand alone
+cargo xtask mutants [COUNT [SEED]]       the tests catch a seeded sample of mutants
+cargo xtask semver                       the libraries keep the API of the last release
+cargo xtask valgrind                     the kernels' tests run clean under valgrind";
 
 fn main() -> ExitCode {
     let arguments: Vec<_> = std::env::args().skip(1).collect();
-    let outcome = match &Vec::from_iter(arguments.iter().map(String::as_str))[..] {
+    let words: Vec<_> = arguments.iter().map(String::as_str).collect();
+    let outcome = match &words[..] {
         ["bench", "--peers", patterns @ ..] => bench::peers(patterns),
         ["bench", name @ ..] => bench::own(name),
         ["scripts"] => scripts::check(),
         ["install"] => install::check(),
+        ["mutants", numbers @ ..] if numbers.len() <= 2 => mutants::check(numbers),
+        ["semver"] => semver::check(),
+        ["valgrind"] => valgrind::check(),
         _ => Err(USAGE.into()),
     };
-    outcome
-        .map_err(|error| eprintln!("{error}"))
-        .map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
+    if let Err(error) = outcome {
+        eprintln!("{error}");
+        return ExitCode::FAILURE;
+    }
+    ExitCode::SUCCESS
 }

@@ -5,6 +5,18 @@ use std::process::{Command, Stdio};
 
 pub(crate) type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
 
+/// The published libraries, each after those that it depends on.
+pub(crate) const LIBRARIES: [&str; 8] = [
+    "fq-notation",
+    "fq-kernel",
+    "fq",
+    "fqt",
+    "qf-local",
+    "qf-global",
+    "qf-apps",
+    "qf-request",
+];
+
 pub(crate) fn root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR"))
         .parent()
@@ -40,6 +52,14 @@ pub(crate) fn output(command: &mut Command) -> Outcome<String> {
 
 pub(crate) fn succeeds(command: &mut Command) -> bool {
     command.output().is_ok_and(|output| output.status.success())
+}
+
+/// Fails with the remedy unless the command succeeds.
+pub(crate) fn require(command: &mut Command, remedy: &str) -> Outcome {
+    if succeeds(command) {
+        return Ok(());
+    }
+    Err(format!("A tool is missing: {remedy}").into())
 }
 
 /// The command `qf` in a directory.

@@ -1,0 +1,92 @@
+//! Questions for every operation. `#` stands for a constant, which over GF(9) is the generator.
+
+use std::path::Path;
+use std::process::Command;
+
+use crate::shell::{Outcome, output};
+
+/// Orders of fields, each with its constant.
+pub(super) const FIELDS: [(&str, &str); 2] = [("7", "3"), ("9", "a")];
+
+/// Questions whose answer has a witness.
+pub(super) const WITNESSED: &[&[&str]] = &[
+    &["solve", "<#*t, 1/t, -#*t^3 - 1/t>"],
+    &["solve", "t*x^2 + #*t*y^2 - x*w + w^2 = (# + 1)*t*z^2"],
+    &["solve", "<1, -#*lambda, #*lambda - 1>"],
+    &["solve", "<1, -#*I, #*I - 1>"],
+    &["factor", "#*(t^8 - 1)/(t^2 + t)^2"],
+    &[
+        "witt",
+        "[[t, 1, 0, 0], [1, #, t, 0], [0, t, 1/t, 0], [0, 0, 0, 0]]",
+    ],
+    &["isometry", "<#, t>", "<t + #, #*t^2 + #^2*t>"],
+    &["isometry", "<t>", "<#^2*t^3>"],
+    &["represent", "<1, #*t>", "#*t^3 + 1"],
+    &["parametrize", "#*t*x^2 + y^2 = (#*t + 1)*z^2"],
+    &["split", "#*t", "1 - #*t"],
+    &["split", "t + s", "#^2 - t - s", "--extension", "t^3 + #"],
+    &["split", "#", "t", "--extension", "#*t^3 + t"],
+    &["link", "[#, t]", "[t + 1, t^2 + #]"],
+    &["isomorphism", "[#*t + 1, t]", "[t, -t*(#*t + 1)]"],
+    &["witt", "<1, t, t + 1, t^200 + #, t^201 + 2>"],
+    &["diagonalize", "t*x*y + #*y*z + z^2/t"],
+    &["subspace", "<t, -#*t, 1, -1, #*t^3, -t^3>"],
+    &["square", "t^2/(t + #)^4"],
+    &["represent", "t*x^2 + y^2 = t + #^2"],
+    &["parametrize", "t*x^2 + y^2 = t + #^2"],
+    &[
+        "parametrize",
+        "t*x^2 + y^2 = (t + #^2)*z^2",
+        "--point",
+        "(1 : # : 1)",
+    ],
+    &["parametrize", "<t, -#, -1>", "--extension", "t^3 + t"],
+    &[
+        "parametrize",
+        "t*x^2 + s*y^2 = t + #^2*s",
+        "--extension",
+        "t^3 + #",
+    ],
+    &["solve", "<t, s, -t - #^2*s>", "--extension", "t^3 + #"],
+    &["embed", "t", "#", "t^3 + t"],
+    &["descend", "t", "#*(t + s)^2", "t^3 + 1"],
+    &[
+        "descend",
+        "t",
+        "#*(t + s)^2",
+        "t^3 + 1",
+        "--keep",
+        "[1, 0, 0]",
+    ],
+];
+
+/// Questions whose answer has none, so that a script only has to load.
+pub(super) const UNWITNESSED: &[&[&str]] = &[
+    &["solve", "<1, #*t>"],
+    &["invariants", "<1, #*t, t^3 + 2>"],
+    &["hilbert", "#", "t", "infinity"],
+    &["ramified", "#", "t"],
+    &["split", "#", "t"],
+    &["subspace", "<1, #*t>"],
+    &["local", "<1, #*t, t + 1>", "t"],
+    &["square", "t + #", "infinity"],
+    &["prescribe", "4", "#*t", "[t, t + #]"],
+    &["algebra", "[t + #, infinity]"],
+];
+
+/// The answer to a question over one of the [`FIELDS`], in a format.
+pub(super) fn answer(
+    qf: &Path,
+    question: &[&str],
+    (order, constant): (&str, &str),
+    format: &str,
+) -> Outcome<String> {
+    let arguments = question
+        .iter()
+        .map(|argument| argument.replace('#', constant));
+    output(
+        Command::new(qf)
+            .args(arguments)
+            .args(["-q", order, "--format", format]),
+    )
+}
