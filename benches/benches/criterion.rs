@@ -8,10 +8,8 @@ use qf_global::{Form, find_zero};
 
 fn polynomials(criterion: &mut Criterion) {
     for (name, p) in PRIMES {
-        let (f, mut group) = (
-            Fp::new(p).unwrap(),
-            criterion.benchmark_group(format!("p = {name}")),
-        );
+        let f = Fp::new(p).unwrap();
+        let mut group = criterion.benchmark_group(format!("p = {name}"));
         for degree in [64, 1024] {
             let [a, b] = [0, 1].map(|seed| Poly::random_monic(&f, degree, &mut rng(seed)));
             group.bench_function(BenchmarkId::new("product", degree), |bencher| {
@@ -28,7 +26,8 @@ fn polynomials(criterion: &mut Criterion) {
 }
 
 fn forms(criterion: &mut Criterion) {
-    let (f, mut group) = (Fp::new(65537).unwrap(), criterion.benchmark_group("forms"));
+    let f = Fp::new(65537).unwrap();
+    let mut group = criterion.benchmark_group("forms");
     group.throughput(Throughput::Elements(1));
     for h in [8, 64, 512] {
         let form = Form::diagonal(&f, isotropic_diagonal(&f, 4, h, &mut rng(0))).unwrap();

@@ -1,66 +1,81 @@
-//! The tables of docs/performance.md that need a degree, a peak of memory or the `qf` command beside a time.
-//! An argument selects the tables whose titles contain it.
+//! The tables of docs/performance.md that need a degree, a peak of memory or the `qf` command beside a
+//! time. An argument selects the tables whose titles contain it.
 
 use std::fmt::Write;
+use std::hint::black_box;
+use std::path::Path;
 use std::process::{Command, Stdio};
+use std::time::Duration;
 
-use fq::{Fp, Matrix};
+use fq::{Cancellation, Fp, Matrix};
 use fqt::{Poly, PrimeSet, RatFunc};
 use qf_benches::{dense, disguised, duration, isotropic_diagonal, rng, seconds};
 use qf_global::splitting::{self, PrimeDegree};
 use qf_global::{Form, find_zero, shrink_zero};
 
+struct Table {
+    title: &'static str,
+    header: &'static str,
+    print_rows: fn(),
+}
+
+const TABLES: [Table; 7] = [
+    Table {
+        title: "Small forms",
+        header: "| q | forms per second |",
+        print_rows: small_forms,
+    },
+    Table {
+        title: "Growth with the degree",
+        header: "| h | solve | factoring alone | ratio | peak memory |",
+        print_rows: growth,
+    },
+    Table {
+        title: "Methods",
+        header: "| h | method | time | raw degree | degree after descent |",
+        print_rows: methods,
+    },
+    Table {
+        title: "Witt decomposition and isometry",
+        header: "| n | h | Witt | degree | isometry | degree | peak memory |",
+        print_rows: applications,
+    },
+    Table {
+        title: "Reading",
+        header: "| text | size | time | per byte | peak memory |",
+        print_rows: reading,
+    },
+    Table {
+        title: "Timeouts",
+        header: "| h | without | with | ratio |",
+        print_rows: timeouts,
+    },
+    Table {
+        title: "Batches",
+        header: "| lines | one thread | two threads | ratio |",
+        print_rows: batches,
+    },
+];
+
 fn main() {
-    let tables: [(&str, &str, fn()); 6] = [
-        ("Small forms", "| q | forms per second |", small_forms),
-        (
-            "Growth with the degree",
-            "| h | solve | factoring alone | ratio | peak memory |",
-            growth,
-        ),
-        (
-            "Methods",
-            "| h | method | time | raw degree | degree after descent |",
-            methods,
-        ),
-        (
-            "Witt decomposition and isometry",
-            "| n | h | Witt | degree | isometry | degree | peak memory |",
-            applications,
-        ),
-        (
-            "Reading",
-            "| text | size | time | per byte | peak memory |",
-            reading,
-        ),
-        (
-            "Batches",
-            "| lines | one thread | two threads | ratio |",
-            batches,
-        ),
-    ];
-    let filter = std::env::args()
-        .skip(1)
+    let mut arguments = std::env::args().skip(1);
+    let filter = arguments
         .find(|argument| !argument.starts_with('-'))
         .unwrap_or_default();
-    for (title, header, table) in tables.into_iter().filter(|table| table.0.contains(&filter)) {
-        if title == filter {
-            println!(
-                "\n{title}\n\n{header}\n|{}",
-                "---|".repeat(header.matches('|').count() - 1)
-            );
-            table();
+    for table in TABLES.iter().filter(|table| table.title.contains(&filter)) {
+        if table.title == filter {
+            let rule = "---|".repeat(table.header.matches('|').count() - 1);
+            println!("\n{}\n\n{}\n|{rule}", table.title, table.header);
+            (table.print_rows)();
         } else {
             // A process of its own, so that its peak of memory is its own.
-            assert!(
-                Command::new(std::env::current_exe().unwrap())
-                    .arg(title)
-                    .status()
-                    .unwrap()
-                    .success()
-            );
+            run(Command::new(std::env::current_exe().unwrap()).arg(table.title));
         }
     }
+}
+
+fn run(command: &mut Command) {
+    assert!(command.status().unwrap().success());
 }
 
 fn field() -> Fp {
@@ -70,30 +85,28 @@ fn field() -> Fp {
 /// The peak resident memory so far, where Linux tells.
 fn peak_memory() -> String {
     let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let peak = status.lines().find_map(|line| line.strip_prefix("VmHWM:"));
+    match peak.map(|text| text.trim_end_matches("kB").trim().parse::<u64>()) {
+        Some(Ok(kilobytes)) => format!("{} MB", kilobytes / 1024),
+        _ => "unknown".into(),
+    }
+}
 
-    let kilobytes = status.lines().find_map(|line| {
-        line.strip_prefix("VmHWM:")?
-            .trim_end_matches("kB")
-            .trim()
-            .parse::<u64>()
-            .ok()
-    });
-    kilobytes.map_or("unknown".into(), |kilobytes| {
-        format!("{} MB", kilobytes / 1024)
-    })
+fn quaternary_forms(f: &Fp, h: usize, count: usize) -> Vec<Form<Fp>> {
+    let form = |seed| Form::diagonal(f, isotropic_diagonal(f, 4, h, &mut rng(seed))).unwrap();
+    (0..count).map(form).collect()
+}
+
+fn solve_all(forms: &[Form<Fp>]) {
+    for form in forms {
+        assert!(find_zero(form, &mut rng(0)).unwrap().is_yes());
+    }
 }
 
 fn small_forms() {
     for p in [7, 65537] {
-        let f = Fp::new(p).unwrap();
-        let forms: Vec<_> = (0..1000)
-            .map(|seed| Form::diagonal(&f, isotropic_diagonal(&f, 4, 8, &mut rng(seed))).unwrap())
-            .collect();
-        let time = seconds(|| {
-            forms
-                .iter()
-                .for_each(|form| assert!(find_zero(form, &mut rng(0)).unwrap().is_yes()))
-        });
+        let forms = quaternary_forms(&Fp::new(p).unwrap(), 8, 1000);
+        let time = seconds(|| solve_all(&forms));
         println!("| {p} | {:.0} |", 1000.0 / time);
     }
 }
@@ -101,9 +114,13 @@ fn small_forms() {
 fn growth() {
     for h in [1024, 2048, 4096, 10240] {
         let entries = isotropic_diagonal(&field(), 4, h, &mut rng(h));
-        let form = Form::diagonal(&field(), entries.clone()).unwrap();
-        let factoring = seconds(|| entries.iter().for_each(|a| drop(a.factor(&mut rng(0)))));
-        let solve = seconds(|| assert!(find_zero(&form, &mut rng(0)).unwrap().is_yes()));
+        let forms = [Form::diagonal(&field(), entries.clone()).unwrap()];
+        let factoring = seconds(|| {
+            for a in &entries {
+                black_box(a.factor(&mut rng(0)).unwrap());
+            }
+        });
+        let solve = seconds(|| solve_all(&forms));
         println!(
             "| {h} | {} | {} | {:.2} | {} |",
             duration(solve),
@@ -116,49 +133,51 @@ fn growth() {
 
 /// Means over five forms, since the length of a prime search varies widely.
 fn methods() {
+    const COUNT: usize = 5;
+    let methods = [
+        ("splitting, proven degree", Some(PrimeDegree::Proven)),
+        ("splitting, lowest degree", Some(PrimeDegree::Lowest)),
+        ("lattice", None),
+    ];
     let height = |zero: &[Poly<Fp>]| zero.iter().map(Poly::height).max().unwrap();
     for h in [8, 32] {
-        let forms: Vec<_> = (0..5)
-            .map(|seed| {
-                Form::diagonal(&field(), isotropic_diagonal(&field(), 4, h, &mut rng(seed)))
-                    .unwrap()
-            })
-            .collect();
-        for (name, degree) in [
-            ("splitting, proven degree", Some(PrimeDegree::Proven)),
-            ("splitting, lowest degree", Some(PrimeDegree::Lowest)),
-            ("lattice", None),
-        ] {
-            let solve = |form: &Form<Fp>| match degree {
-                Some(degree) => splitting::solve(form, degree, &mut PrimeSet::new(), &mut rng(0)),
-                None => find_zero(form, &mut rng(0)),
+        let forms = quaternary_forms(&field(), h, COUNT);
+        for (name, degree) in methods {
+            let solve = |form: &Form<Fp>| {
+                let answer = match degree {
+                    Some(degree) => {
+                        splitting::solve(form, degree, &mut PrimeSet::new(), &mut rng(0))
+                    }
+                    None => find_zero(form, &mut rng(0)),
+                };
+                answer.unwrap().witness().unwrap()
             };
             let mut zeros = Vec::new();
-            let time = seconds(|| {
-                zeros = forms
-                    .iter()
-                    .map(|form| solve(form).unwrap().witness().unwrap())
-                    .collect()
-            });
-            let raw: usize = zeros.iter().map(|zero| height(zero)).sum();
-            let small: usize = forms
-                .iter()
-                .zip(&zeros)
-                .map(|(form, zero)| height(&shrink_zero(form, zero).unwrap()))
-                .sum();
+            let time = seconds(|| zeros = forms.iter().map(solve).collect());
+            let mut raw = 0;
+            let mut shrunk = 0;
+            for (form, zero) in forms.iter().zip(&zeros) {
+                raw += height(zero);
+                shrunk += height(&shrink_zero(form, zero).unwrap());
+            }
+            let time = duration(time / COUNT as f64);
             println!(
-                "| {h} | {name} | {} | {} | {} |",
-                duration(time / 5.0),
-                raw / 5,
-                small / 5
+                "| {h} | {name} | {time} | {} | {} |",
+                raw / COUNT,
+                shrunk / COUNT
             );
         }
     }
 }
 
+/// The time that a transform takes to find and its degree, as two cells.
+fn time_and_degree(find: impl Fn() -> Matrix<RatFunc<Fp>>) -> String {
+    let mut degree = 0;
+    let time = seconds(|| degree = find().entries().iter().map(RatFunc::height).max().unwrap());
+    format!("{} | {degree}", duration(time))
+}
+
 fn applications() {
-    let height =
-        |matrix: &Matrix<RatFunc<Fp>>| matrix.entries().iter().map(RatFunc::height).max().unwrap();
     for (n, h) in [
         (8, 4),
         (8, 16),
@@ -168,41 +187,29 @@ fn applications() {
         (8, 256),
         (64, 4),
     ] {
-        let (form, mut degrees) = (dense(&field(), n, h, &mut rng(n)), [0; 2]);
+        let form = dense(&field(), n, h, &mut rng(n));
         let target = disguised(&form, &mut rng(h));
-        let witt = seconds(|| {
-            degrees[0] = height(
-                &qf_apps::witt_decomposition(&form, &mut rng(0))
-                    .unwrap()
-                    .transform,
-            )
+        let witt = time_and_degree(|| {
+            qf_apps::witt_decomposition(&form, &mut rng(0))
+                .unwrap()
+                .transform
         });
-        let isometry = seconds(|| {
-            degrees[1] = height(
-                &qf_apps::isometry(&form, &target, &mut rng(0))
-                    .unwrap()
-                    .witness()
-                    .unwrap(),
-            )
+        let isometry = time_and_degree(|| {
+            let answer = qf_apps::isometry(&form, &target, &mut rng(0));
+            answer.unwrap().witness().unwrap()
         });
-        println!(
-            "| {n} | {h} | {} | {} | {} | {} | {} |",
-            duration(witt),
-            degrees[0],
-            duration(isometry),
-            degrees[1],
-            peak_memory()
-        );
+        println!("| {n} | {h} | {witt} | {isometry} | {} |", peak_memory());
     }
 }
 
 fn reading() {
-    for (name, n, h) in [
+    let texts = [
         ("Gram matrix", 27, 100),
         ("one entry", 1, 70_000),
         ("Gram matrix", 90, 100),
         ("one entry", 1, 660_000),
-    ] {
+    ];
+    for (name, n, h) in texts {
         let text = dense(&field(), n, h, &mut rng(0)).to_string();
         let time = seconds(|| Form::parse(&field(), &text).unwrap());
         println!(
@@ -215,57 +222,73 @@ fn reading() {
     }
 }
 
+/// Solving under a timeout that never comes, where each checkpoint reads the clock.
+fn timeouts() {
+    let distant = Cancellation::with_timeout(Duration::from_secs(3600));
+    for (h, count) in [(8, 200), (64, 20), (1024, 1)] {
+        let forms = quaternary_forms(&field(), h, count);
+        let without = seconds(|| solve_all(&forms)) / count as f64;
+        let with = seconds(|| distant.run(|| solve_all(&forms)).unwrap()) / count as f64;
+        println!(
+            "| {h} | {} | {} | {:.2} |",
+            duration(without),
+            duration(with),
+            with / without
+        );
+    }
+}
+
 /// Needs the path of the command in `QF`.
 fn batches() {
     let Some(qf) = std::env::var_os("QF") else {
         return;
     };
-    let (f, path) = (
-        Fp::new(7).unwrap(),
-        std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("batch.jsonl"),
-    );
-    for (h, lines) in [(4096, 1), (8, 10_000), (0, 100_000), (0, 1_000_000)] {
-        let name = if h == 0 {
-            "hilbert".into()
-        } else {
-            format!("solve, n = 4, h = {h}")
-        };
-        let (mut text, rng) = (String::new(), &mut rng(0));
-        for _ in 0..lines {
-            _ = if h == 0 {
-                let [a, b] = [2, 3].map(|degree| Poly::random_monic(&f, degree, rng));
-                writeln!(
-                    text,
-                    r#"{{"op": "hilbert", "field": 7, "a": "{a}", "b": "{b}", "place": "t"}}"#
-                )
-            } else {
-                writeln!(
-                    text,
-                    r#"{{"op": "solve", "field": 7, "form": "{:?}"}}"#,
-                    isotropic_diagonal(&f, 4, h, rng)
-                )
-            };
-        }
-        std::fs::write(&path, text).unwrap();
-        let run = |jobs| {
-            assert!(
-                Command::new(&qf)
-                    .args(["batch", "--jobs", jobs])
-                    .arg(&path)
-                    .stdout(Stdio::null())
-                    .stderr(Stdio::null())
-                    .status()
-                    .unwrap()
-                    .success()
-            )
-        };
-        let [one, two] = ["1", "2"].map(|jobs| seconds(|| run(jobs)));
+    let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join("batch.jsonl");
+    let row = |name: &str, requests: String| {
+        std::fs::write(&path, &requests).unwrap();
+        let [one, two] = ["1", "2"].map(|jobs| {
+            let mut batch = Command::new(&qf);
+            batch.args(["batch", "--jobs", jobs]).arg(&path);
+            seconds(|| run(batch.stdout(Stdio::null()).stderr(Stdio::null())))
+        });
+        let lines = requests.lines().count();
         println!(
             "| {lines} × {name} | {} | {} | {:.2} |",
             duration(one),
             duration(two),
             one / two
         );
+    };
+    for (h, count) in [(4096, 1), (8, 10_000)] {
+        row(&format!("solve, n = 4, h = {h}"), solve_requests(h, count));
     }
-    _ = std::fs::remove_file(path);
+    for count in [100_000, 1_000_000] {
+        row("hilbert", hilbert_requests(count));
+    }
+    _ = std::fs::remove_file(&path);
+}
+
+fn solve_requests(h: usize, count: usize) -> String {
+    let f = Fp::new(7).unwrap();
+    let rng = &mut rng(0);
+    let mut text = String::new();
+    for _ in 0..count {
+        let form = Form::diagonal(&f, isotropic_diagonal(&f, 4, h, rng)).unwrap();
+        _ = writeln!(text, r#"{{"op": "solve", "field": 7, "form": "{form}"}}"#);
+    }
+    text
+}
+
+fn hilbert_requests(count: usize) -> String {
+    let f = Fp::new(7).unwrap();
+    let rng = &mut rng(0);
+    let mut text = String::new();
+    for _ in 0..count {
+        let [a, b] = [2, 3].map(|degree| Poly::random_monic(&f, degree, rng));
+        _ = writeln!(
+            text,
+            r#"{{"op": "hilbert", "field": 7, "a": "{a}", "b": "{b}", "place": "t"}}"#
+        );
+    }
+    text
 }

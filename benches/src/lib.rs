@@ -71,10 +71,15 @@ pub fn disguised<F: Field>(form: &Form<F>, rng: &mut ChaCha8Rng) -> Form<F> {
 
 /// The seconds of one call: the best of up to three rounds of at least 4 ms, or of fewer if they pass a second.
 pub fn seconds<T>(mut work: impl FnMut() -> T) -> f64 {
-    let (begin, mut best, mut calls, mut rounds) = (Instant::now(), f64::MAX, 1, 0);
+    let begin = Instant::now();
+    let mut best = f64::MAX;
+    let mut calls = 1;
+    let mut rounds = 0;
     while rounds < 3 && begin.elapsed().as_secs() < 1 {
         let start = Instant::now();
-        (0..calls).for_each(|_| drop(black_box(work())));
+        for _ in 0..calls {
+            drop(black_box(work()));
+        }
         let elapsed = start.elapsed().as_secs_f64();
         best = best.min(elapsed / f64::from(calls));
         if elapsed < 0.004 {

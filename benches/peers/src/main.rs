@@ -1,7 +1,7 @@
 //! Us beside FLINT, NTL and Sage, on the same inputs in one run.
 //!
 //! Each argument is a pattern; a cell runs if its label, such as `gcd p=3 n=256;`, contains them all. A run without
-//! patterns also rewrites its part of docs/performance.md.
+//! patterns also rewrites the figures in docs/.
 
 mod peers;
 mod report;
@@ -26,8 +26,12 @@ struct Run {
     cells: Vec<Cell>,
 }
 
-/// Our seconds at one level, the operands, and the result.
-type Sample = (f64, Vec<String>, Vec<String>);
+/// One piece of work at one level.
+struct Sample {
+    seconds: f64,
+    operands: Vec<String>,
+    result: Vec<String>,
+}
 
 impl Run {
     fn wants(&self, work: &str, field: &str, degree: usize) -> bool {
@@ -64,11 +68,9 @@ impl Run {
         let mut totals = [Some(0.0); 2];
         for seed in 0..count {
             // The contestants take turns, so that a slow spell of the machine does not fall on one of them.
-            let (start, mut best, mut peers) = (
-                Instant::now(),
-                vec![f64::MAX; self.levels.len()],
-                [Some(f64::MAX); 2],
-            );
+            let start = Instant::now();
+            let mut best = vec![f64::MAX; self.levels.len()];
+            let mut peers = [Some(f64::MAX); 2];
             for _ in (0..TURNS).take_while(|_| start.elapsed().as_secs() < 2) {
                 let samples: Vec<_> = self
                     .levels
@@ -76,25 +78,26 @@ impl Run {
                     .map(|&level| ours(level, degree + seed))
                     .collect();
                 assert!(
-                    samples.iter().all(|sample| sample.2 == samples[0].2),
+                    samples
+                        .iter()
+                        .all(|sample| sample.result == samples[0].result),
                     "the instruction sets disagree"
                 );
-                best.iter_mut()
-                    .zip(&samples)
-                    .for_each(|(best, sample)| *best = best.min(sample.0));
+                for (best, sample) in best.iter_mut().zip(&samples) {
+                    *best = best.min(sample.seconds);
+                }
                 let times = peers::libraries(
                     work.split(',').next().unwrap(),
                     p,
                     modulus,
-                    &samples[0].1,
-                    samples[0].2.clone(),
+                    &samples[0].operands,
+                    samples[0].result.clone(),
                 );
                 peers = [0, 1].map(|i| Some(peers[i]?.min(times[i]?)));
             }
-            cell.ours
-                .iter_mut()
-                .zip(best)
-                .for_each(|(total, best)| *total += best / count as f64);
+            for (total, best) in cell.ours.iter_mut().zip(best) {
+                *total += best / count as f64;
+            }
             totals = [0, 1].map(|i| Some(totals[i]? + peers[i]? / count as f64));
         }
         cell.peers = ["FLINT", "NTL"]
@@ -108,11 +111,11 @@ impl Run {
 
 fn sample<F: Field>(operands: &[&Poly<F>], work: impl Fn() -> Vec<Poly<F>>) -> Sample {
     let mut result = Vec::new();
-    (
-        seconds(|| result = work()),
-        operands.iter().map(|a| digits(a)).collect(),
-        result.iter().map(digits).collect(),
-    )
+    Sample {
+        seconds: seconds(|| result = work()),
+        operands: operands.iter().map(|a| digits(a)).collect(),
+        result: result.iter().map(digits).collect(),
+    }
 }
 
 fn factoring<F: Field>(a: &Poly<F>) -> Sample {
@@ -131,7 +134,8 @@ fn truth(f: &Fp, truth: bool) -> Vec<Poly<Fp>> {
 
 /// A dense prime whose degree is a power of two. If g(t^4) is irreducible then so is every g(t^(2^k)).
 fn prime(f: &Fp, degree: usize, seed: usize) -> Poly<Fp> {
-    let (rng, t) = (&mut rng(seed), Poly::variable(f));
+    let rng = &mut rng(seed);
+    let t = Poly::variable(f);
     let at = |g: &Poly<Fp>, x: &Poly<Fp>| {
         g.coefficients()
             .iter()
@@ -145,7 +149,8 @@ fn prime(f: &Fp, degree: usize, seed: usize) -> Poly<Fp> {
 }
 
 fn word_primes(run: &mut Run, name: &str, p: u64) {
-    let (text, at) = (p.to_string(), |level| Fp::new(p).unwrap().with_simd(level));
+    let text = p.to_string();
+    let at = |level| Fp::new(p).unwrap().with_simd(level);
     let field = [name, &text, ""];
     let random = |level, seed, degrees: [usize; 3]| {
         [0, 1, 2].map(|i| Poly::random_monic(&at(level), degrees[i], &mut rng(3 * seed + i)))
@@ -202,7 +207,8 @@ fn word_primes(run: &mut Run, name: &str, p: u64) {
         // FLINT's powering takes about a minute in the largest fields.
         if k < 1024 || p <= 65537 {
             run.compare(work, field, k, 1, |level, seed| {
-                let (f, m) = (at(level), prime(&at(level), k, seed));
+                let f = at(level);
+                let m = prime(&f, k, seed);
                 let extension = Extension::new(&f, m.coefficients().to_vec()).unwrap();
                 let square = extension.pow(&extension.random(&mut rng(seed)), 2);
                 let a = Poly::new(&f, square.coefficients().to_vec());
@@ -211,10 +217,8 @@ fn word_primes(run: &mut Run, name: &str, p: u64) {
                     if work == "square test" {
                         truth(&f, extension.is_square(&square))
                     } else {
-                        Some(root())
-                            .into_iter()
-                            .flat_map(|root| [-&root, root])
-                            .collect()
+                        let root = root();
+                        vec![-&root, root]
                     }
                 })
             });
@@ -233,7 +237,7 @@ fn word_primes(run: &mut Run, name: &str, p: u64) {
                 &text,
                 "",
                 &[digits(&a.monic())],
-                factoring(a).2,
+                factoring(a).result,
             )
         };
         let times: Vec<_> = entries(run.levels[0]).iter().map(factor).collect();
@@ -327,9 +331,9 @@ fn main() -> std::io::Result<()> {
         levels,
         cells: Vec::new(),
     };
-    PRIMES
-        .iter()
-        .for_each(|&(name, p)| word_primes(&mut run, name, p));
+    for (name, p) in PRIMES {
+        word_primes(&mut run, name, p);
+    }
     other_fields(&mut run);
     println!("{}", report::summary(&run.cells, &run.levels));
     if run.patterns.is_empty() {

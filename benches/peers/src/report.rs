@@ -41,17 +41,21 @@ impl fmt::Display for Cell {
             self.ratio(0),
             duration(self.ours[0])
         )?;
-        self.peers
-            .iter()
-            .try_for_each(|(peer, seconds)| write!(out, "  {peer} {}", duration(*seconds)))
+        for (peer, seconds) in &self.peers {
+            write!(out, "  {peer} {}", duration(*seconds))?;
+        }
+        Ok(())
     }
 }
 
 fn distinct<T: PartialEq>(items: impl Iterator<Item = T>) -> Vec<T> {
-    items.fold(Vec::new(), |mut seen, item| {
-        seen.extend((!seen.contains(&item)).then_some(item));
-        seen
-    })
+    let mut seen = Vec::new();
+    for item in items {
+        if !seen.contains(&item) {
+            seen.push(item);
+        }
+    }
+    seen
 }
 
 fn groups(cells: &[Cell]) -> Vec<Vec<&Cell>> {
@@ -137,9 +141,8 @@ fn details(group: &[&Cell]) -> String {
 
 /// A dot for each cell and a bar for the mean, on a logarithmic scale.
 fn chart(groups: &[Vec<&Cell>]) -> Result<String, fmt::Error> {
-    let (height, x) = (24 * groups.len() + 50, |ratio: f64| {
-        240.0 + 48.0 * ratio.clamp(0.4, 4096.0).log2()
-    });
+    let height = 24 * groups.len() + 50;
+    let x = |ratio: f64| 240.0 + 48.0 * ratio.clamp(0.4, 4096.0).log2();
     let mut svg = format!(
         "<svg xmlns='http://www.w3.org/2000/svg' width='840' height='{height}' font-family='sans-serif' font-size='13'>\n"
     );
@@ -148,7 +151,8 @@ fn chart(groups: &[Vec<&Cell>]) -> Result<String, fmt::Error> {
         "<rect width='100%' height='100%' fill='white'/>\n<text x='240' y='16'>Our speed over that of the faster peer</text>"
     )?;
     for ratio in [1, 2, 4, 10, 100, 1000] {
-        let (x, colour) = (x(ratio.into()), if ratio == 1 { "black" } else { "#ccc" });
+        let x = x(ratio.into());
+        let colour = if ratio == 1 { "black" } else { "#ccc" };
         writeln!(
             svg,
             "<path d='M{x:.0} 24V{}' stroke='{colour}'/><text x='{x:.0}' y='{}' text-anchor='middle'>{ratio}×</text>",
@@ -158,13 +162,13 @@ fn chart(groups: &[Vec<&Cell>]) -> Result<String, fmt::Error> {
     }
     for (group, y) in groups.iter().zip((38..).step_by(24)) {
         writeln!(svg, "<text x='8' y='{}'>{}</text>", y + 4, group[0].work)?;
-        group.iter().try_for_each(|cell| {
+        for cell in group {
+            let x = x(cell.ratio(0));
             write!(
                 svg,
-                "<circle cx='{:.0}' cy='{y}' r='4' fill='#1f6fb2' opacity='.4'/>",
-                x(cell.ratio(0))
-            )
-        })?;
+                "<circle cx='{x:.0}' cy='{y}' r='4' fill='#1f6fb2' opacity='.4'/>"
+            )?;
+        }
         writeln!(
             svg,
             "<path d='M{:.0} {}v18' stroke='#c0392b' stroke-width='3'/>",
@@ -175,27 +179,35 @@ fn chart(groups: &[Vec<&Cell>]) -> Result<String, fmt::Error> {
     Ok(svg + "</svg>\n")
 }
 
-/// Replaces what stands between the two markers of docs/performance.md.
+/// The head of the page of all cells.
+const CELLS_HEAD: &str = "\
+# Beside FLINT, NTL and Sage, cell by cell
+
+`cargo xtask bench --peers` writes this page; [Performance](performance.md#method) has the method. Rows are fields and
+columns are degrees. A cell has our speed over that of the faster peer, the initial of that peer, and our time, at the
+first level of the summary.
+
+";
+
+/// Writes the chart, the page of all cells, and the summary between the markers of docs/performance.md.
 pub fn publish(cells: &[Cell], levels: &[SimdLevel]) -> std::io::Result<()> {
     const MARKER: &str = "<!-- peers -->\n";
-    let (docs, groups) = (
-        Path::new(env!("CARGO_MANIFEST_DIR")).join("../../docs"),
-        groups(cells),
-    );
+    let docs = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../docs");
+    let groups = groups(cells);
+
     let page = std::fs::read_to_string(docs.join("performance.md"))?;
     let [before, _, after] = page.split(MARKER).collect::<Vec<_>>()[..] else {
         return Err(std::io::Error::other("the page has lost its markers"));
     };
-    let tables: Vec<_> = [summary(cells, levels)]
-        .into_iter()
-        .chain(groups.iter().map(|group| details(group)))
-        .collect();
+    let summary = summary(cells, levels);
+    let page = format!("{before}{MARKER}\n{summary}\n{MARKER}{after}");
+    std::fs::write(docs.join("performance.md"), page)?;
+
+    let tables: Vec<_> = groups.iter().map(|group| details(group)).collect();
     std::fs::write(
-        docs.join("performance.md"),
-        format!("{before}{MARKER}\n{}\n{MARKER}{after}", tables.join("\n")),
+        docs.join("peers.md"),
+        CELLS_HEAD.to_owned() + &tables.join("\n"),
     )?;
-    std::fs::write(
-        docs.join("peers.svg"),
-        chart(&groups).map_err(std::io::Error::other)?,
-    )
+    let chart = chart(&groups).map_err(std::io::Error::other)?;
+    std::fs::write(docs.join("peers.svg"), chart)
 }
