@@ -37,6 +37,14 @@ impl<W, R> Answer<W, R> {
         }
     }
 
+    /// The same answer with another witness.
+    pub fn map<V>(self, change: impl FnOnce(W) -> V) -> Answer<V, R> {
+        match self {
+            Self::Yes(witness) => Answer::Yes(change(witness)),
+            Self::No(reason) => Answer::No(reason),
+        }
+    }
+
     /// The same answer with another witness, or the error in making it.
     pub fn try_map<V, E>(self, change: impl FnOnce(W) -> Result<V, E>) -> Result<Answer<V, R>, E> {
         match self {

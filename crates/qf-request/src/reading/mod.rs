@@ -46,7 +46,6 @@ impl Reading {
             .generator
             .clone()
             .or_else(|| constants.generator.clone());
-        rules.reserved = sources.has("extension").then(|| "s".into());
         let notation = Notation::infer(&constants.field, &sources.all(), &rules)
             .map_err(|error| sources.refusal(&error))?;
         Ok(Self {

@@ -1,6 +1,7 @@
 //! The inputs as values over one field.
 
 use fq::{Field, Matrix};
+use fq_notation::internal::Cells;
 use fqt::{Notation, ParseError, Place, RatFunc, Source};
 use qf_apps::{Form, QuadraticElem, QuadraticField, Scalar};
 use qf_local::{ConicReading, Equation};
