@@ -7,7 +7,7 @@ use crate::brackets::{Piece, can_begin_entry};
 use crate::error::{ParseError, Span};
 use crate::syntax::{Block, Shape};
 use crate::token::Bracket::{Angle, Curly, Round, Square};
-use crate::token::Kind;
+use crate::token::{Gap, Kind};
 
 type Rows<'a> = Vec<Vec<Piece<'a>>>;
 
@@ -87,7 +87,7 @@ pub(crate) fn cut<'a>(text: &str, form: Piece<'a>) -> Result<Layout<'a>, ParseEr
         // LaTeX puts parentheses round an array.
         (Round, Some(inner)) if inner.first() == Some(Kind::Open(Square)) => cut(text, inner),
         (Round | Curly, Some(inner)) if inner.has(Kind::Comma) => bracketed(inner),
-        (Round, None) if is_stack_of_vectors(form) => bracketed_rows(form),
+        (Round, None) if begins_with_row(form) || is_stack_of_vectors(form) => bracketed_rows(form),
         (Round | Curly, _) => bare(text, form),
     }
 }
@@ -133,19 +133,24 @@ fn begins_with_row(entries: Piece) -> bool {
     }
 }
 
-/// Whether these are rows in parentheses: tuples, or Magma's vectors `(1 t)`, one to a line.
+/// Whether these are n of Magma's vectors `(1 t)`, each of n entries, between commas or lines.
 fn is_stack_of_vectors(form: Piece) -> bool {
-    let lines = form.lines();
-    let is_vector = |line: &Piece| {
-        let entries = line.trim_end(Kind::Comma).inside();
-        entries.is_some_and(|entries| entries.split_at_spaces().len() > 1)
+    if form.first() != Some(Kind::Open(Round)) {
+        return false;
+    }
+    let vectors = form.split_before(|i| {
+        form.tokens[i].gap == Gap::Line || form.tokens[i - 1].kind == Kind::Comma
+    });
+    let is_vector = |vector: &Piece| {
+        let entries = vector.trim_end(Kind::Comma).inside();
+        entries.is_some_and(|entries| entries.split_at_spaces().len() == vectors.len())
     };
-    begins_with_row(form) || lines.len() > 1 && lines.iter().all(is_vector)
+    vectors.len() > 1 && vectors.iter().all(is_vector)
 }
 
 /// The contents of one pair of brackets: rows in brackets, rows between semicolons, or a list.
 fn bracketed(entries: Piece<'_>) -> Result<Layout<'_>, ParseError> {
-    if begins_with_row(entries) {
+    if begins_with_row(entries) || is_stack_of_vectors(entries) {
         bracketed_rows(entries)
     } else if entries.has(Kind::Semicolon) {
         let rows = entries.items(Kind::Semicolon);

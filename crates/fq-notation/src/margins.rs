@@ -165,7 +165,8 @@ impl<'a> Margins<'a> {
     fn line_start(&mut self, at: usize) -> Result<usize, ParseError> {
         let text = self.from(at);
         let rule = leading_ascii(text, |byte| b"-+|:[] ".contains(byte));
-        if line(&text[rule.len()..]).is_empty() && (rule.contains("--") || rule.contains("-+-")) {
+        let fills_line = text[rule.len()..].chars().next().is_none_or(is_line_end);
+        if fills_line && (rule.contains("--") || rule.contains("-+-")) {
             return Ok(self.strike(at..at + rule.len()));
         }
         if let Some(length) = raised_exponents(text) {

@@ -4,9 +4,8 @@
 //! The evidence is taken in order of strength: what is stated, then what is customary, and last the
 //! one name that is left over. Whatever rests on less than custom gives a warning.
 
-use std::ops::Range;
-
 use super::coefficients::{Placing, place_names};
+use super::evidence::{Occurrence, occurrences, stated};
 use super::rules::{
     NameRules, canonical, is_system_generator, lost_caret, sage_degree, suits_a_constant,
 };
@@ -22,22 +21,6 @@ pub(super) struct Roles {
     pub(super) generator: String,
     pub(super) root: String,
     pub(super) warnings: Warnings,
-}
-
-/// The first place of a name in one of the sources.
-#[derive(Clone)]
-struct Occurrence<'a> {
-    name: &'a str,
-    source: usize,
-    span: Range<usize>,
-}
-
-impl Occurrence<'_> {
-    fn refusal(&self, message: String) -> ParseError {
-        ParseError::ambiguous(message)
-            .at(self.span.clone())
-            .in_source(self.source)
-    }
 }
 
 /// The roles that have been filled so far.
@@ -132,15 +115,8 @@ impl<'a> Inference<'a> {
         })
     }
 
-    fn occurrences(&self) -> impl Iterator<Item = Occurrence<'a>> + use<'a> {
-        self.sources.iter().enumerate().flat_map(|(source, text)| {
-            text.names()
-                .map(move |(name, span)| Occurrence { name, source, span })
-        })
-    }
-
     fn occurrence(&self, name: &str) -> Option<Occurrence<'a>> {
-        self.occurrences().find(|found| found.name == name)
+        occurrences(self.sources).find(|found| found.name == name)
     }
 
     /// The names that have a role.
@@ -187,7 +163,8 @@ impl<'a> Inference<'a> {
                 let is_other = |other: Occurrence| {
                     ![root.name, ROOT].contains(&other.name) && is_free(other.name)
                 };
-                let has_variable = self.variable.is_some() || self.occurrences().any(is_other);
+                let has_variable =
+                    self.variable.is_some() || occurrences(self.sources).any(is_other);
                 let is_modulus_name = self.modulus_name.as_deref() == Some(root.name);
                 root.name != "t" && is_free(root.name) && !is_modulus_name && has_variable
             });
@@ -204,7 +181,7 @@ impl<'a> Inference<'a> {
 
     fn check_names_are_plain(&self) -> Result<(), ParseError> {
         let settled = self.settled();
-        for found in self.occurrences().filter(|found| !is_plain(found.name)) {
+        for found in occurrences(self.sources).filter(|found| !is_plain(found.name)) {
             let is_modulus_name = self.modulus_name.as_deref() == Some(found.name);
             if !settled.contains(&found.name)
                 && !is_modulus_name
@@ -236,7 +213,7 @@ impl<'a> Inference<'a> {
                 !["t", "a", ROOT].contains(&found.name)
                     && !self.sources[found.source].syntax.is_polynomial()
             };
-            if self.occurrences().any(is_other_scalar) {
+            if occurrences(self.sources).any(is_other_scalar) {
                 return;
             }
             self.doubt_variable_in_modulus(&t);
@@ -489,29 +466,4 @@ impl<'a> Inference<'a> {
             None => self.unused(&["a", "b", "c"]),
         }
     }
-}
-
-/// The name that the user gives for a role and that the sources declare for it, if they all agree.
-fn stated(
-    sources: &[&Source],
-    topic: Topic,
-    role: &str,
-    given: Option<String>,
-) -> Result<Option<String>, ParseError> {
-    let mut agreed = given;
-    for (index, source) in sources.iter().enumerate() {
-        for declared in source.declarations().on(topic) {
-            let name = agreed.get_or_insert_with(|| declared.text().into());
-            if name != declared.text() {
-                let message = format!(
-                    "the {role} is `{}` here, but is also given as `{name}`",
-                    declared.text()
-                );
-                return Err(ParseError::value(message)
-                    .at(declared.span())
-                    .in_source(index));
-            }
-        }
-    }
-    Ok(agreed)
 }

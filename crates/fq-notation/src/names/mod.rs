@@ -1,6 +1,7 @@
 //! The names of the function variable and of the field's generator, and how they are found.
 
 mod coefficients;
+mod evidence;
 mod inference;
 mod presumptions;
 mod rules;
@@ -104,7 +105,13 @@ impl Names {
         let mut roles = Inference::new(sources, field_degree, rules)?.run()?;
         let generator = (field_degree > 1).then_some(roles.generator.as_str());
         let has_modulus = rules.modulus_name.is_some();
-        presumptions::check(sources, &roles.variable, generator, &mut roles.warnings)?;
+        presumptions::check(
+            sources,
+            &roles.variable,
+            generator,
+            field_degree,
+            &mut roles.warnings,
+        )?;
         if let Some(generator) = generator.filter(|_| !has_modulus) {
             presumptions::doubt_conway(sources, generator, field_degree, &mut roles.warnings);
         }

@@ -11,6 +11,7 @@ pub(super) fn check(
     sources: &[&Source],
     variable: &str,
     generator: Option<&str>,
+    degree: usize,
     warnings: &mut Warnings,
 ) -> Result<(), ParseError> {
     let is_scalar = |name: &str| name == variable || Some(name) == generator;
@@ -44,7 +45,7 @@ pub(super) fn check(
             );
             return refuse(message, label.span);
         }
-        if is_usual_variable(name) {
+        if is_usual_variable(name) || degree > 1 && is_system_generator(name, degree) {
             let message = format!(
                 "`{name} =` is taken for a label, and is not read; call the form `Q` to say so"
             );

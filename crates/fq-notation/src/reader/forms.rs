@@ -12,10 +12,11 @@ use crate::syntax::{Block, Shape, check_dimension};
 use crate::systems::{Meaning, ORTHOGONAL_SUM};
 use crate::warning::WarningKind;
 
-const FORMS: [Meaning; 8] = [
+const FORMS: [Meaning; 9] = [
     Meaning::Form,
     Meaning::Matrix,
     Meaning::Diagonal,
+    Meaning::DiagonalEntries,
     Meaning::LowerTriangle,
     Meaning::QuadraticForm,
     Meaning::BinaryForm,
@@ -160,12 +161,22 @@ impl Reader<'_> {
                 }
             }
             // As in `diag(1, t)`, the entries need no brackets of their own.
-            Meaning::Diagonal | Meaning::BinaryForm if !self.at(last).starts_with('[') => {
+            Meaning::Diagonal | Meaning::DiagonalEntries | Meaning::BinaryForm
+                if !self.at(last).starts_with('[') =>
+            {
+                if meaning == Meaning::Diagonal && !before.is_empty() {
+                    self.syntax
+                        .warn(WarningKind::Convention, NO_LIST, span.clone());
+                }
                 self.entries(arguments)?;
             }
             _ => {
                 sizes = self.ring_and_sizes(before)?;
                 self.orthogonal_sum(last.clone())?;
+                // `matrix(K, 1)` is a matrix of zeros.
+                if meaning == Meaning::Matrix && !before.is_empty() && self.syntax.is_polynomial() {
+                    return Err(ParseError::syntax("expected a list in brackets").at(last.clone()));
+                }
             }
         }
         self.interpret(meaning, first_block, &sizes, span)?;
@@ -220,6 +231,8 @@ impl Reader<'_> {
     }
 }
 
+const NO_LIST: &str = "the arguments are taken as the diagonal, not as a scalar and a size; put \
+    them in a list `[…]` to say so";
 const SIX_COEFFICIENTS: &str = "the six coefficients are taken in Sage's order, as those of x^2, \
     x*y, x*z, y^2, y*z, z^2, which is not Magma's; write the polynomial to settle it";
 const DOUBLED: &str = "the matrix is taken as twice the Gram matrix, as by Sage's `QuadraticForm` \
@@ -233,6 +246,10 @@ fn reinterpreted(
     has_size: bool,
 ) -> Result<(Block, Option<&'static str>), &'static str> {
     let count = block.dimension;
+    let meaning = match meaning {
+        Meaning::DiagonalEntries => Meaning::Diagonal,
+        other => other,
+    };
     let as_triangle = |shape: Shape| {
         let n = (2 * count).isqrt();
         let is_triangular = n * (n + 1) == 2 * count;

@@ -199,7 +199,7 @@ impl Reader<'_> {
     /// Reads a ring from the tables, or a bare order.
     pub(crate) fn field(&mut self, part: Part) -> Result<(), ParseError> {
         let start = self.start(&part);
-        let patterns = ["$ring", "$order($variable)"]
+        let patterns = ["$ring", "$order($variable)", "$name = $order"]
             .into_iter()
             .chain(every(|system| system.definitions));
         match start.then_any(patterns).filter(Match::is_complete) {

@@ -5,7 +5,7 @@ use crate::declarations::Topic;
 use crate::error::ParseError;
 use crate::margins::line;
 use crate::pattern::{Hole, Match, RingKind, balanced_length};
-use crate::spelling::{head, is_blank, is_line_end, leading, prose, tail};
+use crate::spelling::{head, is_blank, is_line_end, is_usual_variable, leading, prose, tail};
 use crate::syntax::{self, Presumed};
 use crate::systems::{PLAIN_TITLE_WORDS, every};
 use crate::warning::WarningKind;
@@ -80,7 +80,8 @@ impl Reader<'_> {
             start += statement.len();
         }
         let last = typed.rsplit(';').next().unwrap_or(typed).trim();
-        let is_sure = self.transcript.has_marked_result || last.chars().all(char::is_alphanumeric);
+        let is_name = last.chars().all(char::is_alphanumeric) && !is_usual_variable(last);
+        let is_sure = self.transcript.has_marked_result || is_name;
         if !is_sure {
             let message = format!(
                 "`{last:.40}` is taken for a command, and only its output is read, a matrix as the \
@@ -138,13 +139,16 @@ impl Reader<'_> {
         Ok(body)
     }
 
-    /// Drops the `; G` with which a user has `G = …` printed.
+    /// Drops the last statement `G` with which a user has `G = …` printed.
     fn without_echo(&self, body: Part, label: &str) -> Part {
-        let before = self.at(&body).strip_suffix(label).map(str::trim_end);
-        match before.filter(|before| before.ends_with(';')) {
-            Some(before) => self.trim(body.start..body.start + before.len()),
-            None => body,
-        }
+        let Some(before) = self.at(&body).strip_suffix(label) else {
+            return body;
+        };
+        let statement = self.trim(body.start..body.start + before.len());
+        let separator = &self.text[statement.end..body.start + before.len()];
+        let is_ended = separator.contains(';')
+            || separator.contains(is_line_end) && self.at(&statement).ends_with([')', ']', '>']);
+        if is_ended { statement } else { body }
     }
 
     /// Drops a title: words that end with a colon or with their line. It may name the field.

@@ -30,11 +30,11 @@ pub(super) const PAPERS: System = System {
         ("√($body)", Meaning::Radicand),
     ],
     constructors: &[
-        ("diag", Meaning::Diagonal),
-        ("Diag", Meaning::Diagonal),
-        (r"\diag", Meaning::Diagonal),
-        (r"\mathrm{diag}", Meaning::Diagonal),
-        (r"\operatorname{diag}", Meaning::Diagonal),
+        ("diag", Meaning::DiagonalEntries),
+        ("Diag", Meaning::DiagonalEntries),
+        (r"\diag", Meaning::DiagonalEntries),
+        (r"\mathrm{diag}", Meaning::DiagonalEntries),
+        (r"\operatorname{diag}", Meaning::DiagonalEntries),
     ],
     infinity: &["∞", "infty", r"\infty"],
     refusals: &[

@@ -7,8 +7,10 @@ pub(crate) enum Meaning {
     Form,
     /// The body is the rows of a Gram matrix or, with a size, all its entries.
     Matrix,
-    /// The body is a diagonal.
+    /// The body is the list of a diagonal.
     Diagonal,
+    /// The arguments are a diagonal, or its list.
+    DiagonalEntries,
     /// The body is the lower triangle of a Gram matrix, row by row.
     LowerTriangle,
     /// The body is a polynomial, twice a Gram matrix or, with a size, the coefficients of x_i·x_j

@@ -20,6 +20,7 @@ cases! { field_declares;
     order_in_brackets: "GF(3**2)", "Order 3**2";
     order_with_brackets: "GF((2^61 - 1)^2)", "Order (2^61 - 1)^2";
     order_of_two_brackets: "F (2)^(3)", "Order (2)^(3)";
+    labelled_order: "q = 9", "Order 9";
     raised_order: "F 3²", "Order 3²";
     lowered_order: "𝔽₂₅", "Order 25";
     indexed_order: "F_9", "Order 9";

@@ -46,6 +46,7 @@ cases! { reads_as;
     magma_label: "G := <1, t>;", D;
     label_with_a_colon: "C: x^2 + t*y^2 = 0", D;
     label_that_is_echoed: "G = [1, t]; G", D;
+    label_that_is_echoed_at_a_prompt: "sage: G = [1, t]\nsage: G", D;
     unknown_as_the_label_of_a_list: "x = [1, t]", D;
     label_with_unknowns: "Q(x, y, z) = x^2 + t*z^2", "<1, 0, t>";
     label_with_the_variable: "Q(t, x, y) = x^2 + t*y^2", D;
@@ -71,6 +72,7 @@ cases! { is_guessed_as;
     slashes_without_words_after_a_list: "⟨1, t⟩ // 2", D, Skipped;
     backslashes_within_a_line: r"1, t \\ t, 2", G, Convention;
     output_of_a_method: "sage: Q.matrix()\n[1 t]\n[t 2]", G, Skipped;
+    output_of_a_variable: "sage: t\n1\nt", D, Skipped;
     other_title: "Hessian matrix\n1, t\nt, 2", G, Skipped;
     label_that_may_be_a_variable: "u = x^2 + 2*y^2", "<1, 2>", Skipped;
 }

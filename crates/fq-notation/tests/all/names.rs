@@ -115,6 +115,7 @@ cases! { is_guessed;
     gp_constructor: 2, "matdiagonal([a, t])", "t a s", Modulus, "PARI/GP";
     gp_residue: 2, "<Mod(1, 3)*a>", "t a s", Modulus, "PARI/GP";
     renamed_generator: 2, "matrix(GF(9, 'i'), [[i]])", "t i s", Modulus, "does not show";
+    generator_or_label: 2, "z2 = x^2 + y^2", "t a s", Skipped, "label";
     root_or_generator: 2, "extension y^2 - t", "t a y", Root, "`y^2 = d`";
 }
 
