@@ -29,11 +29,7 @@ pub use declarations::{Declaration, Declarations, Topic};
 pub use decode::{Decoder, decode};
 pub use error::{ParseError, ParseErrorKind};
 pub use names::{NameRules, Names};
-#[doc(hidden)]
-pub use program::fold_balanced;
 pub use source::Source;
-#[doc(hidden)]
-pub use spelling::GREEK;
 pub use warning::{Warning, WarningKind};
 
 /// What the crates that evaluate a [`Source`] need of it. Not public API.

@@ -44,7 +44,8 @@ pub struct Warning {
 }
 
 impl Warning {
-    pub(crate) fn new(
+    /// A warning of this kind about these bytes of a text.
+    pub fn new(
         kind: WarningKind,
         message: impl Into<String>,
         span: impl Into<Range<usize>>,
@@ -57,7 +58,8 @@ impl Warning {
         }
     }
 
-    pub(crate) fn in_source(self, source_index: usize) -> Self {
+    /// The same warning, about this one of several texts.
+    pub fn in_source(self, source_index: usize) -> Self {
         Self {
             source_index,
             ..self

@@ -4,7 +4,8 @@ pub use crate::algorithms::dense;
 pub use crate::field::Hooks;
 use crate::fields::extension::Origin;
 pub use crate::text::{
-    check_declared_field, field_name, generator_names, read_integer, write_polynomial,
+    check_declared_field, field_name, generator_names, is_in_conway_table, read_integer,
+    write_polynomial,
 };
 use crate::{Extension, Field};
 

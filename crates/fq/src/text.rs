@@ -5,6 +5,7 @@ use std::fmt::Write;
 use fq_notation::internal::{Algebra, Budget, Cells, fold_balanced};
 use fq_notation::{Source, Topic};
 
+use crate::algorithms::conway;
 use crate::order::declared_integer;
 use crate::{Field, ParseError, dense};
 
@@ -79,6 +80,12 @@ pub fn field_name<F: Field>(f: &F) -> String {
         1 => format!("GF({})", f.characteristic()),
         k => format!("GF({}^{k})", f.characteristic()),
     }
+}
+
+/// Whether the order of `f` is in the table from which Sage, Magma and Oscar take their moduli.
+pub fn is_in_conway_table<F: Field>(f: &F) -> bool {
+    let p = u64::try_from(f.characteristic());
+    p.is_ok_and(|p| conway::look_up(p, f.degree()).is_some())
 }
 
 /// Refuses a source that declares another order, characteristic or modulus than that of `f`.

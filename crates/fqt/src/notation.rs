@@ -1,9 +1,11 @@
 //! Values to and from text, in the user's names.
 
 use fq::Field;
-use fq::internal::{check_declared_field, field_name, generator_names, write_polynomial};
+use fq::internal::{
+    check_declared_field, field_name, generator_names, is_in_conway_table, write_polynomial,
+};
 use fq_notation::internal::{Cell, Cells, Coefficients, Radicand};
-use fq_notation::{NameRules, Names, ParseError, ParseErrorKind, Source, Warning};
+use fq_notation::{NameRules, Names, ParseError, ParseErrorKind, Source, Warning, WarningKind};
 
 use crate::terms::Terms;
 use crate::{Error, Place, Poly, Prime, RatFunc};
@@ -54,14 +56,16 @@ impl<F: Field> Notation<F> {
         for (index, source) in sources.iter().enumerate() {
             check_declared_field(field, source).map_err(|error| error.in_source(index))?;
         }
-        let (names, warnings) = if is_in_tower_names(field, sources, rules) {
+        let (names, mut warnings) = if is_in_tower_names(field, sources, rules) {
             let warnings = sources.iter().flat_map(|source| source.warnings());
             (Names::default(), warnings.cloned().collect())
         } else {
             Names::infer_with_warnings(sources, field.degree(), rules)?
         };
-        if !field.has_agreed_generator() {
-            check_generator_unused(field, names.generator(), sources)?;
+        let is_declared = |source: &&Source| source.declarations().modulus().is_some();
+        let has_modulus = rules.modulus_name.is_some() || sources.iter().any(is_declared);
+        if field.degree() > 1 && !has_modulus {
+            check_default_modulus(field, names.generator(), sources, &mut warnings)?;
         }
         Ok(Self {
             warnings,
@@ -181,16 +185,6 @@ impl<F: Field> Notation<F> {
         )
     }
 
-    #[doc(hidden)]
-    pub fn place_source(text: &str) -> Result<Option<Source>, ParseError> {
-        Source::place(text).map(Some)
-    }
-
-    #[doc(hidden)]
-    pub fn place(&self, source: Option<&Source>) -> Result<Place<F>, ParseError> {
-        source.map_or(Ok(Place::Infinity), |source| self.read_place(source))
-    }
-
     /// Text with explicit `*` and `^`, which Sage, Magma and PARI/GP read too.
     ///
     /// # Panics
@@ -257,21 +251,39 @@ fn is_in_tower_names<F: Field>(field: &F, sources: &[&Source], rules: &NameRules
         && names.all(|(name, _)| is_printed(name))
 }
 
-fn check_generator_unused<F: Field>(
+/// Refuses or doubts a use of the generator where the text's author may have had another modulus.
+fn check_default_modulus<F: Field>(
     field: &F,
     generator: &str,
     sources: &[&Source],
+    warnings: &mut Vec<Warning>,
 ) -> Result<(), ParseError> {
-    for (index, source) in sources.iter().enumerate() {
-        if let Some((_, span)) = source.names().find(|(name, _)| *name == generator) {
-            let message = format!(
-                "the Conway polynomial of {} is not known, so say what `{generator}` is a root of with --modulus",
-                field_name(field)
-            );
-            return Err(ParseError::new(ParseErrorKind::Ambiguous, message)
-                .at(span)
-                .in_source(index));
-        }
+    let mut uses = sources.iter().enumerate().filter_map(|(index, source)| {
+        let (_, span) = source.names().find(|(name, _)| *name == generator)?;
+        Some((index, span))
+    });
+    let Some((index, span)) = uses.next() else {
+        return Ok(());
+    };
+    if !field.has_agreed_generator() {
+        let message = format!(
+            "the Conway polynomial of {} is not known, so say what `{generator}` is a root of with --modulus",
+            field_name(field)
+        );
+        return Err(ParseError::new(ParseErrorKind::Ambiguous, message)
+            .at(span)
+            .in_source(index));
+    }
+    if !field.is_conway() {
+        // The caller has chosen the modulus, so there is no doubt about it.
+        warnings.retain(|warning| warning.kind() != WarningKind::Modulus);
+    } else if !is_in_conway_table(field) {
+        let message = format!(
+            "`{generator}` is taken as a root of the Conway polynomial of {}, but that is in no \
+             table, so Sage and Magma may have another modulus; set --modulus",
+            field_name(field)
+        );
+        warnings.push(Warning::new(WarningKind::Modulus, message, span).in_source(index));
     }
     Ok(())
 }

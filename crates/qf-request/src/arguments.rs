@@ -6,7 +6,7 @@ use crate::error::Error;
 use crate::input::InputKind;
 use crate::keys::Keys;
 use crate::operation::Operation;
-use crate::reading::{is_table, pair};
+use crate::reading::{is_algebra, is_table};
 
 impl Operation {
     /// The request for this operation with these arguments. An algebra may be one argument, `[a, b]`,
@@ -35,12 +35,11 @@ impl Operation {
             if opens_algebra && self.input("structure").is_some() && is_table(&argument) {
                 keys.push("structure", argument);
                 inputs.next();
-            } else if opens_algebra && let Some([a, b]) = pair(&argument) {
-                keys.push("a", a);
-                keys.push("b", b);
+            } else if opens_algebra && is_algebra(&argument) {
+                keys.push("a", argument);
                 inputs.next();
             } else if input.kind == InputKind::Algebra
-                && pair(&argument).is_none()
+                && !is_algebra(&argument)
                 && let Some(b) = arguments.next()
             {
                 keys.push(input.key, Json::from([argument, b]));

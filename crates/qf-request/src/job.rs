@@ -207,8 +207,7 @@ impl<F: Field> Job<'_, F> {
         &mut self,
         field: &K,
     ) -> Result<QuaternionAlgebra<K::Scalar>, Error> {
-        let a = self.reader.non_zero(field, "a")?.remove(0);
-        let b = self.reader.non_zero(field, "b")?.remove(0);
+        let [a, b] = self.reader.parameters(field)?;
         self.note("a", Value::Scalar(self.scalar(&a)));
         self.note("b", Value::Scalar(self.scalar(&b)));
         Ok(QuaternionAlgebra::new(a, b)?)

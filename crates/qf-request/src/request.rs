@@ -46,6 +46,8 @@ impl Request {
                 }
                 Some(value) => inputs.push(Given { input, value }),
                 None if input.is_optional || is_replaced => {}
+                None if input.kind == InputKind::Parameter
+                    && inputs.last().is_some_and(Given::is_algebra) => {}
                 None => return Err(missing(input, operation)),
             }
         }

@@ -59,8 +59,7 @@ impl<'a> Inference<'a> {
                 given(&rules.generator)?,
             )?,
             modulus_name: given(&rules.modulus_name)?,
-            root: stated(sources, Topic::Root, "square root", given(&rules.root)?)?
-                .or_else(|| rules.reserved.clone()),
+            root: stated(sources, Topic::Root, "square root", given(&rules.root)?)?,
             warnings: Warnings::default(),
         };
         for (index, source) in sources.iter().enumerate() {
@@ -424,7 +423,8 @@ impl<'a> Inference<'a> {
         let meaning = if self.modulus_name.is_some() {
             "a root of the modulus; set --generator to say so"
         } else {
-            "a root of the Conway polynomial; set --generator to say so, or --modulus if it is a root of another"
+            "by default a root of the Conway polynomial; set --generator to say so, or --modulus \
+             if it is a root of another"
         };
         let root = if self.root.is_some() {
             "; the square root of the extension is `s`"

@@ -18,9 +18,6 @@ pub struct NameRules {
     /// The square root that generates a quadratic extension, if values lie in one that no source
     /// gives.
     pub root: Option<String>,
-    /// A name with another meaning, such as the square root `s` of a quadratic extension.
-    #[doc(hidden)]
-    pub reserved: Option<String>,
 }
 
 /// The one spelling of a name that is given by itself.

@@ -14,3 +14,4 @@ mod matrix;
 mod products;
 mod residues;
 mod support;
+mod text;

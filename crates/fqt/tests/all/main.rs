@@ -17,5 +17,3 @@ mod rational;
 mod reduction;
 mod seeding;
 mod text;
-
-use kit::fields;

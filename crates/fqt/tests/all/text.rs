@@ -197,14 +197,14 @@ fn given_names_are_the_only_ones() {
 
 #[test]
 fn a_generator_that_nobody_chose_is_refused() {
-    assert!(refusal("131071^2", "t + a").contains("--modulus"));
-    assert_eq!(value("131071^2", "t + 1"), "t + 1");
+    assert!(refusal("1000003^4", "t + a").contains("--modulus"));
+    assert_eq!(value("1000003^4", "t + 1"), "t + 1");
 }
 
 #[test]
 fn a_generator_that_nobody_chose_is_read_under_given_names() {
     assert!(
-        notation("131071^2")
+        notation("1000003^4")
             .value(&Source::value("t + a").unwrap())
             .is_ok()
     );
@@ -213,10 +213,19 @@ fn a_generator_that_nobody_chose_is_read_under_given_names() {
 #[test]
 fn a_generator_with_a_given_modulus_is_read() {
     let f = Fq::with_modulus(&"131071^2".parse().unwrap(), "a^2 + 1").unwrap();
+    let expected = (Poly::parse(&f, "-1").unwrap(), Vec::new());
     assert_eq!(
-        Poly::parse(&f, "a^2").unwrap(),
-        Poly::parse(&f, "-1").unwrap()
+        Poly::parse_with_warnings(&f, "Mod(1, 131071)*a^2"),
+        Ok(expected)
     );
+}
+
+#[test]
+fn a_conway_generator_past_the_table_is_a_guess() {
+    let guesses = |order, text| Poly::parse_with_warnings(&field(order), text).unwrap().1;
+    assert_eq!(guesses("131071^2", "t + a")[0].kind(), WarningKind::Modulus);
+    assert_eq!(guesses("131071^2", "t + 1"), []);
+    assert_eq!(guesses("65537^2", "t + a"), []);
 }
 
 #[test]

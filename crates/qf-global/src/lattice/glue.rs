@@ -12,7 +12,7 @@
 //! The number of generators is therefore the most that any one prime needs.
 
 use fq::Field;
-use fq_notation::fold_balanced;
+use fq_notation::internal::fold_balanced;
 use fqt::internal::parallel_map;
 use fqt::{Poly, Prime};
 use qf_local::FiniteForm;

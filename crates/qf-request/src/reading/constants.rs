@@ -1,13 +1,14 @@
-//! Fields of constants, each set up once.
+//! Fields of constants: which one a request means, and each set up once.
 
 use std::cell::RefCell;
 use std::rc::Rc;
 use std::sync::Arc;
 
 use fq::{Fq, PrimePower};
-use fqt::Source;
+use fqt::{Declarations, Poly, Source, Topic};
 
 use crate::error::Error;
+use crate::options::Options;
 use crate::report::BaseField;
 
 /// The number of fields that a thread remembers.
@@ -17,7 +18,9 @@ pub(super) struct Constants {
     pub(super) field: Fq,
     pub(super) base_field: Arc<BaseField>,
     /// The name in the user's modulus.
-    pub(super) generator: Option<String>,
+    pub(super) modulus_name: Option<String>,
+    /// The text of the field, if it declares more than the order, as `GF(7)(u)` does.
+    pub(super) description: Option<Source>,
     order_text: String,
     modulus_text: Option<String>,
 }
@@ -27,7 +30,33 @@ thread_local! {
 }
 
 impl Constants {
-    pub(super) fn get(order: &str, modulus: Option<&str>) -> Result<Rc<Self>, Error> {
+    /// The field that the options give, with what they leave open taken from the inputs.
+    pub(super) fn find(options: &Options, inputs: &[&Source]) -> Result<Rc<Self>, Error> {
+        let declared = |topic: fn(&Declarations) -> Option<&str>| {
+            inputs.iter().find_map(|input| topic(input.declarations()))
+        };
+        let modulus = options
+            .modulus
+            .as_deref()
+            .or(declared(Declarations::modulus));
+        if let Some(order) = options.field.as_deref().or(declared(Declarations::order)) {
+            return Self::get(order, modulus);
+        }
+        let characteristic = declared(Declarations::characteristic).ok_or_else(|| {
+            Error::refused("the field is missing; give its order with -q, or the key `field`")
+        })?;
+        let prime_field = Self::get(characteristic, None)?;
+        let Some(modulus) = modulus else {
+            return Ok(prime_field);
+        };
+        let polynomial = Poly::parse_with_warnings(&prime_field.field, modulus);
+        let (polynomial, _) =
+            polynomial.map_err(|error| Error::in_text(&error, "modulus", modulus))?;
+        let degree = polynomial.height().max(1);
+        Self::get(&format!("({characteristic})^{degree}"), Some(modulus))
+    }
+
+    fn get(order: &str, modulus: Option<&str>) -> Result<Rc<Self>, Error> {
         let is_wanted = |known: &&Rc<Self>| {
             known.order_text == order && known.modulus_text.as_deref() == modulus
         };
@@ -47,7 +76,14 @@ impl Constants {
         let order: PrimePower = order_text
             .parse()
             .map_err(|error| refusal("field", order_text, error))?;
-        let field = match modulus {
+        let description = Source::field(order_text)
+            .map_err(|error| Error::in_text(&error, "field", order_text))?;
+        let declarations = description.declarations();
+        let chosen_modulus = modulus.or(declarations.modulus());
+        let says_more = declarations
+            .iter()
+            .any(|declared| declared.topic() != Topic::Order);
+        let field = match chosen_modulus {
             Some(text) => {
                 Fq::with_modulus(&order, text).map_err(|error| refusal("modulus", text, error))?
             }
@@ -56,7 +92,8 @@ impl Constants {
         Ok(Self {
             base_field: Arc::new(BaseField::new(order, &field)),
             field,
-            generator: modulus.and_then(first_name),
+            modulus_name: chosen_modulus.and_then(first_name),
+            description: says_more.then_some(description),
             order_text: order_text.into(),
             modulus_text: modulus.map(Into::into),
         })

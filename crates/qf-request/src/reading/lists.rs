@@ -1,5 +1,7 @@
 //! Lists that are given as one text.
 
+use fqt::Source;
+
 /// The entries of `[a, b]`, `(a, b)`, `<a, b>` or `a, b`, without their quotes.
 pub(super) fn list_items(text: &str) -> Vec<&str> {
     let text = text.trim().trim_end_matches(';');
@@ -25,12 +27,11 @@ fn at_outer_commas(text: &str) -> Vec<&str> {
         .collect()
 }
 
-/// The two parameters of an algebra, if the text holds both.
-pub(crate) fn pair(text: &str) -> Option<[String; 2]> {
-    let [a, b] = list_items(text)[..] else {
-        return None;
-    };
-    Some([a.into(), b.into()])
+/// Whether a text is meant as a whole algebra, and not as one of its parameters.
+pub(crate) fn is_algebra(text: &str) -> bool {
+    // A pair with a fault in it is still a pair, and is to be refused for that fault.
+    let looks_like_one = || text.contains("Quaternion") || list_items(text).len() > 1;
+    Source::value(text).is_err() && (Source::algebra(text).is_ok() || looks_like_one())
 }
 
 /// Whether a text is meant as structure constants: it is a list of lists.

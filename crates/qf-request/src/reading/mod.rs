@@ -11,11 +11,11 @@ mod sources;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use fq::Fq;
+use fq::{Field, Fq};
 use fqt::{NameRules, Names, Notation};
 
 use self::constants::Constants;
-pub(crate) use self::lists::{is_table, pair};
+pub(crate) use self::lists::{is_algebra, is_table};
 pub(crate) use self::reader::{FunctionField, Reader, ScalarField};
 pub(crate) use self::sources::Given;
 use self::sources::Sources;
@@ -34,18 +34,20 @@ pub(crate) struct Reading {
 
 impl Reading {
     pub(crate) fn new(inputs: &[Given], options: &Options) -> Result<Self, Error> {
-        let sources = Sources::new(inputs)?;
-        let order = options.field.as_deref().ok_or_else(|| {
-            Error::refused("the field is missing; give its order with -q, or the key `field`")
-        })?;
-        let constants = Constants::get(order, options.modulus.as_deref())?;
+        let mut sources = Sources::new(inputs)?;
+        let constants = Constants::find(options, &sources.all())?;
+        if let Some(description) = &constants.description {
+            sources.add("field", description.clone());
+        }
 
         let mut rules = NameRules::default();
         rules.variable = options.var.clone();
+        // The request warns of idle options, since it knows which of them are mere defaults.
         rules.generator = options
             .generator
             .clone()
-            .or_else(|| constants.generator.clone());
+            .filter(|_| constants.field.degree() > 1);
+        rules.modulus_name = constants.modulus_name.clone();
         let notation = Notation::infer(&constants.field, &sources.all(), &rules)
             .map_err(|error| sources.refusal(&error))?;
         Ok(Self {
@@ -86,7 +88,7 @@ impl Reading {
         self.sources.count(key)
     }
 
-    pub(crate) fn reader<F: fq::Field>(&self, field: &F) -> Reader<'_, F> {
+    pub(crate) fn reader<F: Field>(&self, field: &F) -> Reader<'_, F> {
         Reader::new(
             Notation::with_names(field, self.names.clone()),
             &self.sources,
@@ -96,10 +98,9 @@ impl Reading {
 
 /// The user's names, but for Magma's `F.1`, which is no name elsewhere.
 fn plain_names(names: &Names) -> Result<Names, Error> {
-    let plain = |name: &str, other: &str, [usual, spare]: [&str; 2]| match name.contains('.') {
-        true if other == usual => spare.to_owned(),
-        true => usual.to_owned(),
-        false => name.to_owned(),
+    let plain = |name: &str, other: &str, [usual, spare]: [&str; 2]| {
+        let substitute = if other == usual { spare } else { usual };
+        if name.contains('.') { substitute } else { name }.to_owned()
     };
     if !names.variable().contains('.') && !names.generator().contains('.') {
         return Ok(names.clone());

@@ -119,7 +119,16 @@ impl<'a, F: Field> Reader<'a, F> {
         Ok(scalars)
     }
 
-    /// The same, if none of them is zero.
+    /// The parameters of an algebra, from the inputs `a` and `b`, or both from `a`.
+    pub(crate) fn parameters<K: ScalarField<F>>(&self, field: &K) -> Result<[K::Scalar; 2], Error> {
+        let mut parameters = self.non_zero(field, "a")?;
+        if parameters.len() == 1 {
+            parameters.extend(self.non_zero(field, "b")?);
+        }
+        Ok([parameters[0].clone(), parameters[1].clone()])
+    }
+
+    /// The scalars of an input, none of which may be zero.
     pub(crate) fn non_zero<K: ScalarField<F>>(
         &self,
         field: &K,

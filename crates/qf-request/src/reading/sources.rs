@@ -3,7 +3,7 @@
 use fqt::{ParseError, Source};
 use serde_json::Value as Json;
 
-use super::lists::list_items;
+use super::lists::{is_algebra, list_items};
 use crate::error::Error;
 use crate::input::{Input, InputKind};
 use crate::keys::text;
@@ -13,6 +13,14 @@ use crate::keys::text;
 pub(crate) struct Given {
     pub(crate) input: &'static Input,
     pub(crate) value: Json,
+}
+
+impl Given {
+    /// Whether this is the parameter `a`, and holds `b` as well.
+    pub(crate) fn is_algebra(&self) -> bool {
+        let is_pair = self.value.is_array() || self.value.as_str().is_some_and(is_algebra);
+        self.input.kind == InputKind::Parameter && is_pair
+    }
 }
 
 /// An input, or one entry of a table.
@@ -38,11 +46,14 @@ pub(super) struct Sources {
 
 impl Sources {
     pub(super) fn new(inputs: &[Given]) -> Result<Self, Error> {
+        let is_parameter = |given: &&Given| given.input.kind == InputKind::Parameter;
+        let parameters = inputs.iter().filter(is_parameter).count();
         let mut sources = Self::default();
         for Given { input, value } in inputs {
             let key = input.key;
             let source = match input.kind {
                 InputKind::Form => form(key, value)?,
+                InputKind::Parameter if parameters == 1 => algebra(key, value)?,
                 InputKind::Scalar | InputKind::Parameter => single(key, value, Source::value)?,
                 InputKind::Extension => single(key, value, Source::extension)?,
                 InputKind::Place => single(key, value, Source::place)?,
@@ -58,10 +69,14 @@ impl Sources {
                     continue;
                 }
             };
-            let label = key.into();
-            sources.parsed.push(Parsed { key, label, source });
+            sources.add(key, source);
         }
         Ok(sources)
+    }
+
+    pub(super) fn add(&mut self, key: &'static str, source: Source) {
+        let label = key.into();
+        self.parsed.push(Parsed { key, label, source });
     }
 
     /// Adds the entries of lists of length 4, nested to this depth and given as JSON or as text.

@@ -3,6 +3,7 @@
 mod arguments;
 mod latex;
 mod operations;
+mod reading;
 mod requests;
 mod scripts;
 mod support;

@@ -158,7 +158,9 @@ fn a_default_modulus_stays_with_its_field() {
 fn the_seed_decides_the_random_choices() {
     let zero = |seed: u64| {
         let form = "<t^3 + 2, t^2 + 5, t + 9, t^3 + t + 1, t^2 + 3*t>";
-        reply(json!({"op": "solve", "field": 101, "form": form, "method": "splitting", "seed": seed}))
+        reply(
+            json!({"op": "solve", "field": 101, "form": form, "method": "splitting", "seed": seed}),
+        )
     };
     assert_eq!(zero(1), zero(1));
     assert!((2..6).any(|seed| zero(seed) != zero(1)));

@@ -9,6 +9,7 @@ mod table;
 mod word;
 
 pub(crate) use search::search;
+pub(crate) use table::look_up;
 
 use crate::{Field, Fp, FpElem};
 

@@ -7,7 +7,7 @@ static LINES: LazyLock<Vec<&str>> =
     LazyLock::new(|| include_str!("../../../data/conway.txt").lines().collect());
 
 /// The word of the Conway polynomial of degree k over F_p, if the table has it.
-pub(super) fn look_up(p: u64, k: usize) -> Option<Vec<u64>> {
+pub(crate) fn look_up(p: u64, k: usize) -> Option<Vec<u64>> {
     let prime_of = |line: &&str| line.split(' ').next().map(number);
     let index = LINES.binary_search_by_key(&Some(p), prime_of).ok()?;
     let mut entries = LINES[index].split(' ').skip(1);
