@@ -4,7 +4,8 @@ use std::hint::select_unpredictable;
 
 /// An odd modulus p ≥ 3, with its reciprocals.
 ///
-/// A *residue* is a word below p. Arguments called `a` and `b` are residues, and so are all results.
+/// A *residue* is a word below p. Arguments called `a` and `b` are residues, and so are all
+/// results.
 #[derive(Clone, Copy, Debug)]
 pub struct Modulus {
     p: u64,

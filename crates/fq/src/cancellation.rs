@@ -1,7 +1,8 @@
 //! Stopping a computation from another thread, or after a time.
 //!
 //! Each thread knows the [`Cancellation`] that it runs under, and long loops ask it at a
-//! [`checkpoint`]. The way out is to unwind, so no algorithm has to pass a flag down or an error up.
+//! [`checkpoint`]. The way out is to unwind, so no algorithm has to pass a flag down or an error
+//! up.
 
 use std::cell::{Cell, RefCell};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};

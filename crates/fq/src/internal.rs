@@ -7,12 +7,8 @@ pub use crate::text::{
     check_declared_field, field_name, generator_names, is_in_conway_table, read_integer,
     write_polynomial,
 };
+pub use crate::tuning::Cutoffs;
 use crate::{Extension, Field};
-
-/// Every length at which one algorithm takes over from another.
-pub mod tuning {
-    pub use crate::tuning::*;
-}
 
 /// [`Extension::new`] without its test, for a modulus that is known to be monic and irreducible.
 pub fn extension_by_irreducible<F: Field>(base: &F, modulus: Vec<F::Elem>) -> Extension<F> {

@@ -14,13 +14,9 @@ mod order;
 mod random;
 mod simd;
 mod text;
-#[doc(hidden)]
-pub mod tuning;
+mod tuning;
 
 pub use algorithms::conway::conway_polynomial;
-#[doc(hidden)]
-pub use algorithms::dense;
-use algorithms::integer;
 pub use cancellation::{Cancellation, Cancelled, checkpoint};
 pub use error::Error;
 pub use field::{Character, Field};
@@ -35,5 +31,5 @@ pub use order::PrimePower;
 pub use rand;
 pub use random::seeded_rng;
 pub use simd::SimdLevel;
-#[doc(hidden)]
-pub use text::{generator_names, read_integer, write_polynomial};
+
+use algorithms::{dense, integer};

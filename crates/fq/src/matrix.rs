@@ -5,7 +5,8 @@ use std::ops::{Index, IndexMut};
 
 use crate::Error;
 
-/// A matrix of anything, stored by rows and indexed by `(row, column)`. Indexing out of range panics.
+/// A matrix of anything, stored by rows and indexed by `(row, column)`. Indexing out of range
+/// panics.
 ///
 /// ```
 /// let m = fq::Matrix::from_rows(vec![vec![1, 2], vec![3, 4]])?;

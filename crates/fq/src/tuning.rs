@@ -23,7 +23,8 @@ pub struct Cutoffs {
 pub(crate) const SCALAR_PRODUCTS: usize = 12;
 /// A long dividend is reduced at least this many coefficients at a time.
 pub(crate) const DIVISION_BLOCK: usize = 32;
-/// A dividend this many times longer than a block, or than twice its short divisor, is first folded in halves.
+/// A dividend this many times longer than a block, or than twice its short divisor, is first folded
+/// in halves.
 pub(crate) const FOLDS: usize = 12;
 /// A product this little longer than a power of two wraps round, and the overlap is computed apart.
 pub(crate) const OVERHANG: usize = 32;
@@ -37,7 +38,8 @@ pub(crate) const COMPOSITION_TABLE: usize = 1 << 22;
 pub(crate) const SPREAD_ORDER: usize = 7;
 /// Up to this degree, the tables for powers of Frobenius are kept once made.
 pub(crate) const KEPT_FROBENIUS: usize = 2048;
-/// A sum along an orbit doubles its block until fewer than this many are left, which then share one table.
+/// A sum along an orbit doubles its block until fewer than this many are left, which then share one
+/// table.
 pub(crate) const ORBIT_BLOCKS: usize = 16;
 /// A packed extension has tables of logarithms if its elements have at most this many bits.
 pub(crate) const TABLE_BITS: u32 = 16;
@@ -86,7 +88,8 @@ impl Cutoffs {
     }
 }
 
-/// Up to this many products over a packed extension of degree k, scalars beat splitting into coordinates.
+/// Up to this many products over a packed extension of degree k, scalars beat splitting into
+/// coordinates.
 #[inline]
 pub(crate) fn packed_scalar_products(k: usize, has_tables: bool) -> usize {
     if has_tables { 24 * k * k } else { 4 * k }

@@ -62,9 +62,11 @@ impl Simd for Avx2 {
         }
         fn approximate(a: __m256i) -> __m256d {
             // Each half is written into the mantissa of a power of two, which is then taken away.
-            let low = _mm256_blend_epi32::<0b1010_1010>(a, _mm256_castpd_si256(_mm256_set1_pd(TWO_52)));
-            let high = _mm256_or_pd(_mm256_castsi256_pd(_mm256_srli_epi64::<32>(a)), _mm256_set1_pd(TWO_84));
-            _mm256_add_pd(_mm256_sub_pd(high, _mm256_set1_pd(TWO_84 + TWO_52)), _mm256_castsi256_pd(low))
+            let two_52 = _mm256_castpd_si256(_mm256_set1_pd(TWO_52));
+            let low = _mm256_castsi256_pd(_mm256_blend_epi32::<0b1010_1010>(a, two_52));
+            let high = _mm256_castsi256_pd(_mm256_srli_epi64::<32>(a));
+            let high = _mm256_or_pd(high, _mm256_set1_pd(TWO_84));
+            _mm256_add_pd(_mm256_sub_pd(high, _mm256_set1_pd(TWO_84 + TWO_52)), low)
         }
         fn as_float(a: __m256i) -> __m256d { _mm256_castsi256_pd(a) }
         fn as_bits(a: __m256d) -> __m256i { _mm256_castpd_si256(a) }
@@ -77,11 +79,13 @@ impl Simd for Avx2 {
             _mm256_add_pd(_mm256_fnmadd_pd(q, p, product), _mm256_fmsub_pd(a, b, product))
         }
         fn zip(a: __m256d, b: __m256d) -> (__m256d, __m256d) {
-            let (even, odd) = (_mm256_unpacklo_pd(a, b), _mm256_unpackhi_pd(a, b));
+            let even = _mm256_unpacklo_pd(a, b);
+            let odd = _mm256_unpackhi_pd(a, b);
             (_mm256_permute2f128_pd::<0x20>(even, odd), _mm256_permute2f128_pd::<0x31>(even, odd))
         }
         fn unzip(a: __m256d, b: __m256d) -> (__m256d, __m256d) {
-            let (even, odd) = (_mm256_permute2f128_pd::<0x20>(a, b), _mm256_permute2f128_pd::<0x31>(a, b));
+            let even = _mm256_permute2f128_pd::<0x20>(a, b);
+            let odd = _mm256_permute2f128_pd::<0x31>(a, b);
             (_mm256_unpacklo_pd(even, odd), _mm256_unpackhi_pd(even, odd))
         }
     }

@@ -187,8 +187,8 @@ macro_rules! intrinsics {
     ($(fn $name:ident($($arg:ident: $ty:ty),*) $(-> $result:ty)? $body:block)*) => {$(
         #[inline(always)]
         fn $name(self $(, $arg: $ty)*) $(-> $result)? {
-            // SAFETY: `self` proves that the instructions exist, and the only accesses to memory are
-            // masked to the length of their slice.
+            // SAFETY: `self` proves that the instructions exist, and the only accesses to memory
+            // are masked to the length of their slice.
             unsafe { $body }
         }
     )*};

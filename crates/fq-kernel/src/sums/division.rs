@@ -56,8 +56,8 @@ impl<S: Simd, const L: usize, const H: usize> Summer<'_, S, L, H> {
         let n = b.len() - 1;
         let mut room = [MaybeUninit::uninit(); _];
         let b = Padded::new(b, &mut room);
-        // The digits of the `done` coefficients of −q that are known. They run from the top down, so
-        // that a sum waits for its newest terms last.
+        // The digits of the `done` coefficients of −q that are known. They run from the top down,
+        // so that a sum waits for its newest terms last.
         let mut negated = [MaybeUninit::uninit(); TERMS];
         let mut done = 0;
         let mut lanes = Aligned([0; MOST_LANES]);

@@ -1,7 +1,7 @@
 //! The matrix product: a row of a·b is a sum of the rows of b.
 //!
-//! The columns of b are copied a panel at a time, which every row of a then finds in the first-level
-//! cache.
+//! The columns of b are copied a panel at a time, which every row of a then finds in the
+//! first-level cache.
 
 use std::mem::MaybeUninit;
 

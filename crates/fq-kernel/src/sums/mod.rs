@@ -1,8 +1,8 @@
 //! Sums of scalars times vectors modulo p, reduced once at the end.
 //!
 //! Short products, short divisions, matrix products and Euclid's step all have this shape. Here the
-//! modulus must [have a spare bit](crate::Modulus::has_spare_bit), all entries must be residues, and
-//! a polynomial has its constant coefficient first.
+//! modulus must [have a spare bit](crate::Modulus::has_spare_bit), all entries must be residues,
+//! and a polynomial has its constant coefficient first.
 
 mod convolution;
 mod division;

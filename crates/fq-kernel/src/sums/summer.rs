@@ -194,8 +194,8 @@ impl<'a, S: Simd, const L: usize, const H: usize> Summer<'a, S, L, H> {
         }
     }
 
-    /// The rows of a convolution, each a word before the last. Terms that are a vector apart use the
-    /// same vectors, moved along by one, so a window of them stays in registers.
+    /// The rows of a convolution, each a word before the last. Terms that are a vector apart use
+    /// the same vectors, moved along by one, so a window of them stays in registers.
     ///
     /// # Safety
     /// There are at least `LANES` terms, and for each j below their number, `V` vectors at

@@ -1,5 +1,5 @@
-//! Arguments that break the ranges of the kernels. Results mean nothing here and a panic is allowed,
-//! but nothing outside the output may change, and valgrind must see no stray access.
+//! Arguments that break the ranges of the kernels. Results mean nothing here and a panic is
+//! allowed, but nothing outside the output may change, and valgrind must see no stray access.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 

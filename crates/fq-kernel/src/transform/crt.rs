@@ -1,8 +1,8 @@
 //! The explicit Chinese remainder theorem, for the first n transform primes P_i.
 //!
 //! With M = ∏ P_i and y_i ≡ x·(M/P_i)⁻¹ modulo P_i, we have x = Σ y_i·M/P_i − k·M, and since
-//! |x| < M/2 the integer k is the nearest one to Σ y_i/P_i. The sum can be taken modulo any p term by
-//! term. We call the y_i and k the *weights* of x.
+//! |x| < M/2 the integer k is the nearest one to Σ y_i/P_i. The sum can be taken modulo any p term
+//! by term. We call the y_i and k the *weights* of x.
 
 use std::sync::OnceLock;
 

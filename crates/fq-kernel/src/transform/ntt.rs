@@ -2,8 +2,8 @@
 //!
 //! A residue is any integer of a few times p in size. The forward transform takes residues up to 4p
 //! and leaves them below 1.5p, in an order that depends on the vector width. The inverse takes
-//! residues up to p, leaves them below 1.5p, and multiplies by the length. Within these bounds every
-//! product meets the terms of `mul_mod`.
+//! residues up to p, leaves them below 1.5p, and multiplies by the length. Within these bounds
+//! every product meets the terms of `mul_mod`.
 
 use super::primes::{Prime, Twiddles};
 use crate::SimdLevel;
@@ -158,8 +158,8 @@ impl<S: Simd, const FORWARD: bool> Butterflies<S, FORWARD> {
         }
     }
 
-    /// Two layers on one point of each quarter of a block: `w` is the root of the block, and `w0` and
-    /// `w1` are those of its halves.
+    /// Two layers on one point of each quarter of a block: `w` is the root of the block, and `w0`
+    /// and `w1` are those of its halves.
     #[inline(always)]
     fn two_layers(&self, [w, w0, w1]: [S::F; 3], mut x: [S::F; 4]) -> [S::F; 4] {
         if !FORWARD {
@@ -205,7 +205,8 @@ impl<S: Simd, const FORWARD: bool> Butterflies<S, FORWARD> {
         }
     }
 
-    /// The layers whose blocks are shorter than two vectors; vector v of `data` is block `first + v`.
+    /// The layers whose blocks are shorter than two vectors; vector v of `data` is block `first +
+    /// v`.
     ///
     /// Interleaving two vectors lines up the halves of all their blocks, and doubles the number of
     /// blocks whose roots repeat across the lanes, so every layer is one `zip` and one butterfly.

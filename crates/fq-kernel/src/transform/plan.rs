@@ -11,9 +11,9 @@ use crate::{Modulus, SimdLevel};
 
 /// How products of a given length are transformed.
 ///
-/// A spectrum made with one plan also serves any shorter plan with the same coefficients and weight.
-/// A plan takes at most 2^32 points. In long transforms it calls its `checkpoint` now and then, which
-/// may unwind to stop the work.
+/// A spectrum made with one plan also serves any shorter plan with the same coefficients and
+/// weight. A plan takes at most 2^32 points. In long transforms it calls its `checkpoint` now and
+/// then, which may unwind to stop the work.
 ///
 /// ```
 /// use fq_kernel::{Modulus, Plan, SimdLevel};

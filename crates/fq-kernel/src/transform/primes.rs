@@ -52,8 +52,8 @@ pub(super) fn prime(index: usize) -> &'static Prime {
 }
 
 impl Prime {
-    /// For p = k·2^32 + 1 with k < 2^32. By Proth's theorem, p is prime if a^((p−1)/2) = −1 for some
-    /// a; by Euler's criterion, it is not if such a power is other than ±1.
+    /// For p = k·2^32 + 1 with k < 2^32. By Proth's theorem, p is prime if a^((p−1)/2) = −1 for
+    /// some a; by Euler's criterion, it is not if such a power is other than ±1.
     fn new(p: u64) -> Option<Self> {
         let modulus = Modulus::new(p)?;
         let non_square = (2..p).find(|&a| modulus.pow(a, p / 2) != 1)?;

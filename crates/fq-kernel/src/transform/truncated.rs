@@ -11,8 +11,8 @@ use super::ntt::{Butterflies, Ntt, SMALLEST};
 use crate::simd::vectorised;
 
 impl Ntt {
-    /// The first `wanted` values of block `j`, whose coefficients past `given` are zero and need not
-    /// be written.
+    /// The first `wanted` values of block `j`, whose coefficients past `given` are zero and need
+    /// not be written.
     pub(super) fn forward_truncated(
         &self,
         data: &mut [f64],
@@ -52,7 +52,8 @@ impl Ntt {
         self.complete(data, 0, known);
     }
 
-    /// `data` holds `known` values and then the remaining coefficients, scaled as the result will be.
+    /// `data` holds `known` values and then the remaining coefficients, scaled as the result will
+    /// be.
     fn complete(&self, data: &mut [f64], j: usize, known: usize) {
         if known == data.len() {
             return self.inverse(data, j);

@@ -1,8 +1,9 @@
 //! Square roots in an extension of degree d over F_q, after Doliskani and Schost.
 //!
-//! If r² = a then σ(r) = λ·r with λ = a^((q−1)/2), which is known. So the trace of c·r is r·η, where
-//! η = c + T(c) + … + T^(d−1)(c) and T(y) = λ·σ(y). The trace lies in F_q and its square is a·η², so
-//! one square root in F_q gives r. This takes O(log d) compositions and no exponent larger than q.
+//! If r² = a then σ(r) = λ·r with λ = a^((q−1)/2), which is known. So the trace of c·r is r·η,
+//! where η = c + T(c) + … + T^(d−1)(c) and T(y) = λ·σ(y). The trace lies in F_q and its square is
+//! a·η², so one square root in F_q gives r. This takes O(log d) compositions and no exponent larger
+//! than q.
 
 use super::dense::{self, Frobenius};
 use crate::{Field, seeded_rng};

@@ -11,7 +11,6 @@ pub trait Sealed {}
 ///
 /// They trust that their arguments are elements of the field. If one is not, they may panic or
 /// return anything.
-#[doc(hidden)]
 pub trait Hooks<E: 'static>: Sealed {
     /// Whether a = 0.
     fn is_zero_unchecked(&self, a: &E) -> bool;

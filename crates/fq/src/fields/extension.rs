@@ -98,11 +98,6 @@ impl<F: Field> Extension<F> {
         }
     }
 
-    #[doc(hidden)]
-    pub fn with_irreducible(base: &F, modulus: Vec<F::Elem>) -> Self {
-        Self::by_irreducible(base, modulus, Origin::Given)
-    }
-
     /// For a modulus that is known to be monic and irreducible.
     pub(crate) fn by_irreducible(base: &F, modulus: Vec<F::Elem>, origin: Origin) -> Self {
         Self(Arc::new(Quotient {

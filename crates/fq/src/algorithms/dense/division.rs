@@ -1,8 +1,8 @@
 //! Division with remainder.
 //!
 //! If μ is the top k coefficients of 1/b at infinity, the quotient of a by b, when it has k
-//! coefficients, is the top of the product of μ with the top of a. Short quotients and short divisors
-//! are left to the schoolbook, and long dividends to a prepared [`Modulus`].
+//! coefficients, is the top of the product of μ with the top of a. Short quotients and short
+//! divisors are left to the schoolbook, and long dividends to a prepared [`Modulus`].
 
 use super::linear::{add, leading_inverse, scaled, top, trimmed};
 use super::modulus::Modulus;

@@ -15,9 +15,9 @@ pub(super) type Pair<F> = [Vec<<F as Field>::Elem>; 2];
 
 /// What the divisions so far contribute to a resultant.
 ///
-/// Res(a, b) = ± lc(b)^(deg a − deg r)·s^(−deg b)·Res(b, r) for r = s·a − q·b. Every exponent is a sum
-/// of degrees of quotients, which are known even when the half-gcd sees only the tops of a and b. So
-/// a factor is not raised to its power at once, but a little with each later quotient.
+/// Res(a, b) = ± lc(b)^(deg a − deg r)·s^(−deg b)·Res(b, r) for r = s·a − q·b. Every exponent is a
+/// sum of degrees of quotients, which are known even when the half-gcd sees only the tops of a and
+/// b. So a factor is not raised to its power at once, but a little with each later quotient.
 pub(super) struct PartialResultant<F: Field> {
     /// The degree and the leading coefficient of the last divisor.
     degree: usize,

@@ -42,8 +42,8 @@ pub(super) fn reduction<F: Field>(
     }
 
     let mut first = reduction(f, &pair[0], &pair[1], k / 2, resultant);
-    // The degree has dropped by that of the matrix, and as many coefficients at the bottom no longer
-    // count.
+    // The degree has dropped by that of the matrix, and as many coefficients at the bottom no
+    // longer count.
     let dropped = first[1][1].len() - 1;
     let skipped = if pair[0].len() > 2 * k { dropped } else { 0 };
     let shortest = shortest - skipped;

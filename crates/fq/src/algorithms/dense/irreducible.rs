@@ -1,8 +1,9 @@
 //! The irreducibility test: a sieve for small factors, then Rabin's criterion.
 //!
-//! t^(q^d) − t is the product of the primes whose degree divides d. A random polynomial has no factor
-//! of degree up to d with probability about 1/(1.8·d), so the sieve rejects most at little cost. What
-//! is left is irreducible when t^(q^n) = t and no t^(q^(n/r)) − t, r prime, shares a factor with it.
+//! t^(q^d) − t is the product of the primes whose degree divides d. A random polynomial has no
+//! factor of degree up to d with probability about 1/(1.8·d), so the sieve rejects most at little
+//! cost. What is left is irreducible when t^(q^n) = t and no t^(q^(n/r)) − t, r prime, shares a
+//! factor with it.
 
 use super::frobenius::Frobenius;
 use super::gcd::gcd;

@@ -1,7 +1,8 @@
 //! A divisor with its reciprocal and the transforms of both, for many reductions.
 //!
-//! A remainder has fewer than n coefficients, so the last product, quotient times divisor, is only needed modulo
-//! t^N − 1 for some N ≥ n. A modular product then transforms 12n points, and 6n if one factor is a [`Multiplier`].
+//! A remainder has fewer than n coefficients, so the last product, quotient times divisor, is only
+//! needed modulo t^N − 1 for some N ≥ n. A modular product then transforms 12n points, and 6n if
+//! one factor is a [`Multiplier`].
 
 use fq_kernel::{Plan, Spectrum};
 use num_bigint::BigUint;
@@ -58,7 +59,8 @@ impl Transforms {
 pub enum Multiplier<F: Field> {
     /// For a short modulus, b itself.
     Plain(Vec<F::Elem>),
-    /// The spectra of b·t^(n−1) divided by the modulus, which gives the quotient of a·b at once, and of b.
+    /// The spectra of b·t^(n−1) divided by the modulus, which gives the quotient of a·b at once,
+    /// and of b.
     Transformed(Spectrum, Spectrum),
 }
 
@@ -69,7 +71,8 @@ impl<F: Field> Modulus<F> {
         Self::with_block(f, poly, block)
     }
 
-    /// Prepares for products of residues, but not for long dividends, which spares work when the degree is small.
+    /// Prepares for products of residues, but not for long dividends, which spares work when the
+    /// degree is small.
     pub fn for_products(f: &F, poly: Vec<F::Elem>) -> Self {
         let block = poly.len() - 1;
         Self::with_block(f, poly, block)
@@ -134,7 +137,8 @@ impl<F: Field> Modulus<F> {
         }
     }
 
-    /// Removes up to a block of coefficients from the top of `a`, and returns that part of the quotient.
+    /// Removes up to a block of coefficients from the top of `a`, and returns that part of the
+    /// quotient.
     fn step(&self, a: &mut Vec<F::Elem>) -> Vec<F::Elem> {
         let f = &self.field;
         let n = self.degree();

@@ -52,8 +52,8 @@ pub fn window<F: Field>(f: &F, a: &[F::Elem], b: &[F::Elem], range: Range<usize>
     extract(f, &plan, transformed_product(f, &plan, a, b), len, &range)
 }
 
-/// For a product a little longer than `len`, a power of two inside `range`. Its top wraps round in a
-/// transform of that length, and is put right by a short product.
+/// For a product a little longer than `len`, a power of two inside `range`. Its top wraps round in
+/// a transform of that length, and is put right by a short product.
 fn window_with_overhang<F: Field>(
     f: &F,
     a: &[F::Elem],

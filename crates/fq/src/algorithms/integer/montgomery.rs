@@ -1,8 +1,8 @@
 //! Residues modulo an odd p of n words, whose sums of products are reduced once by Montgomery's
 //! method.
 //!
-//! The *form* of x is x·R modulo p, in 0..p. The radix is R = 2^(64(n+1)), a word more than p needs,
-//! so that a sum of up to 2^64 products comes out below 2p.
+//! The *form* of x is x·R modulo p, in 0..p. The radix is R = 2^(64(n+1)), a word more than p
+//! needs, so that a sum of up to 2^64 products comes out below 2p.
 
 use num_bigint::BigUint;
 use smallvec::{SmallVec, smallvec};

@@ -66,8 +66,8 @@ fn passes_strong_test(ring: &Montgomery, n: &BigUint) -> bool {
     squares.take(s as usize).any(|x| x == minus_one)
 }
 
-/// The least P ≥ 3 such that D = P² − 4 has the Jacobi symbol −1, unless the search for it shows n to
-/// be composite.
+/// The least P ≥ 3 such that D = P² − 4 has the Jacobi symbol −1, unless the search for it shows n
+/// to be composite.
 fn lucas_parameter(n: &BigUint) -> Option<u64> {
     // A square has no such P.
     if n.sqrt().pow(2) == *n {
@@ -99,7 +99,8 @@ fn passes_lucas_test(ring: &Montgomery, n: &BigUint) -> bool {
     };
     let doubled = |v: &Words| product_less(v, v, &two);
 
-    // (V_k, V_(k+1)) for k the leading bits of d, by V_2k = V_k² − 2 and V_(2k+1) = V_k·V_(k+1) − P.
+    // (V_k, V_(k+1)) for k the leading bits of d, by V_2k = V_k² − 2 and V_(2k+1) = V_k·V_(k+1) −
+    // P.
     let (s, d) = split_twos(n + 1u8);
     let mut v = two.clone();
     let mut next = p.clone();

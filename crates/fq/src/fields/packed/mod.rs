@@ -1,8 +1,8 @@
 //! Extension fields whose elements fit in one word.
 //!
 //! Sums work on the word, by its [`layout`]. Products go through [`logarithms`] in the smallest
-//! fields, and otherwise through coordinates, whole [`planes`] of them for vectors. All else is left
-//! to the same field as an [`Extension`].
+//! fields, and otherwise through coordinates, whole [`planes`] of them for vectors. All else is
+//! left to the same field as an [`Extension`].
 
 mod layout;
 mod logarithms;
