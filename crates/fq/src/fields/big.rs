@@ -46,8 +46,16 @@ struct Constants {
 ///
 /// It is stored times a power of two that depends on p, so only its field can tell its
 /// [value](BigFp::value), and `Debug` shows the stored number.
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(PartialEq, Eq, Hash)]
 pub struct BigFpElem(Words);
+
+impl Clone for BigFpElem {
+    /// The derived one would copy word by word.
+    #[inline]
+    fn clone(&self) -> Self {
+        Self(Words::from_slice(&self.0))
+    }
+}
 
 impl fmt::Debug for BigFpElem {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {

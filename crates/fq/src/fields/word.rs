@@ -73,9 +73,14 @@ impl Fp {
         if !is_word_prime(p) {
             return Err(Error::NotPrime);
         }
-        let ring = Modulus::new(p).ok_or(Error::EvenOrder)?;
+        Self::with_prime(p).ok_or(Error::EvenOrder)
+    }
+
+    /// For a p that is known to be prime. `None` if it is 2.
+    pub(super) fn with_prime(p: u64) -> Option<Self> {
+        let ring = Modulus::new(p)?;
         let odd_part = p >> (p - 1).trailing_zeros();
-        Ok(Self {
+        Some(Self {
             ring,
             root: FpElem(ring.pow(least_non_square(p), odd_part)),
             level: SimdLevel::detect().0,

@@ -9,8 +9,11 @@ use num_bigint::BigUint;
 use super::jacobi::jacobi;
 use super::montgomery::{Montgomery, Words};
 
-/// No composite below 3·10^23 is a strong probable prime to all of these (Sorenson and Webster).
 const SMALL_PRIMES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
+/// No composite below 2^32 is a strong probable prime to all of these bases (Jaeschke).
+const HALF_WORD_BASES: &[u64] = &[2, 7, 61];
+/// Nor is one below 2^64 to all of these (Sinclair).
+const WORD_BASES: &[u64] = &[2, 325, 9375, 28178, 450775, 9780504, 1795265022];
 
 pub(crate) fn is_word_prime(n: u64) -> bool {
     if let Some(&p) = SMALL_PRIMES.iter().find(|&&p| n.is_multiple_of(p)) {
@@ -25,7 +28,12 @@ pub(crate) fn is_word_prime(n: u64) -> bool {
         let squares = std::iter::successors(Some(power), |&x| Some(ring.mul(x, x)));
         power == 1 || squares.take(twos as usize).any(|x| x == n - 1)
     };
-    n < 41 * 41 || SMALL_PRIMES.iter().all(passes)
+    let bases = if n >> 32 == 0 {
+        HALF_WORD_BASES
+    } else {
+        WORD_BASES
+    };
+    n < 41 * 41 || bases.iter().all(passes)
 }
 
 pub(crate) fn is_prime(n: &BigUint) -> bool {
@@ -145,7 +153,7 @@ mod tests {
 
     #[test]
     fn words_that_pass_for_many_bases_are_composite() {
-        for n in [151 * 751 * 28351, 149491 * 747451 * 34233211] {
+        for n in [151 * 751 * 28351, 48781 * 97561, 149491 * 747451 * 34233211] {
             assert!(!is_word_prime(n));
         }
     }

@@ -6,7 +6,6 @@ use std::fmt;
 use fq_kernel::{Plan, Spectrum};
 use num_bigint::BigUint;
 use rand::Rng;
-use smallvec::SmallVec;
 
 use super::choice::{Fq, Kind};
 use super::element::{FqElem, Representation};
@@ -113,6 +112,13 @@ impl Field for Fq {
         each!(self, f => Some(f.wrap(f.inv(f.peel(a))?)))
     }
 
+    fn dot<'a>(&self, pairs: impl IntoIterator<Item = (&'a FqElem, &'a FqElem)>) -> FqElem {
+        each!(self, f => {
+            let peeled = pairs.into_iter().map(|(a, b)| (f.peel(a), f.peel(b)));
+            f.wrap(f.dot(peeled))
+        })
+    }
+
     fn pow(&self, a: &FqElem, exponent: u64) -> FqElem {
         each!(self, f => f.wrap(f.pow(f.peel(a), exponent)))
     }
@@ -150,16 +156,6 @@ impl Field for Fq {
     }
 }
 
-impl Fq {
-    /// Taking a slice, this is compiled once, and not for each type of iterator.
-    fn dot_of_slice(&self, pairs: &[(&FqElem, &FqElem)]) -> FqElem {
-        each!(self, f => {
-            let peeled = pairs.iter().map(|(a, b)| (f.peel(a), f.peel(b)));
-            f.wrap(f.dot_unchecked(peeled))
-        })
-    }
-}
-
 impl Sealed for Fq {}
 
 /// The hooks of linear cost go element by element, since peeling their slices would cost as much.
@@ -184,15 +180,10 @@ impl Hooks<FqElem> for Fq {
         &self,
         pairs: impl IntoIterator<Item = (&'a FqElem, &'a FqElem)>,
     ) -> FqElem {
-        if let Kind::Word(f) = &self.0 {
+        each!(self, f => {
             let peeled = pairs.into_iter().map(|(a, b)| (f.peel(a), f.peel(b)));
-            return f.wrap(f.dot_unchecked(peeled));
-        }
-        let mut listed = SmallVec::<[_; 16]>::new();
-        for pair in pairs {
-            listed.push(pair);
-        }
-        self.dot_of_slice(&listed)
+            f.wrap(f.dot_unchecked(peeled))
+        })
     }
 
     fn write(&self, out: &mut String, a: &FqElem, names: &[&str]) {

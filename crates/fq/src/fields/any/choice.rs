@@ -108,9 +108,9 @@ impl Fq {
     }
 
     fn prime_field(order: &PrimePower) -> Self {
-        match u64::try_from(order.prime()).map(Fp::new) {
-            Ok(Ok(f)) => Self(Kind::Word(f)),
-            _ => Self(Kind::Big(BigFp::with_prime(order.prime().clone()))),
+        match u64::try_from(order.prime()).ok().and_then(Fp::with_prime) {
+            Some(f) => Self(Kind::Word(f)),
+            None => Self(Kind::Big(BigFp::with_prime(order.prime().clone()))),
         }
     }
 

@@ -59,10 +59,11 @@ impl SmallFq {
 
     pub(super) fn from_extension(extension: &Extension<Fp>) -> Option<Self> {
         let layout = Layout::new(extension.base().modulus(), extension.relative_degree())?;
+        let coordinates = Coordinates::new(extension, layout);
         let with_tables = |tables| {
             Self(Arc::new(Arithmetic {
                 extension: extension.clone(),
-                coordinates: Coordinates::new(extension, layout),
+                coordinates: coordinates.clone(),
                 tables,
             }))
         };

@@ -9,6 +9,7 @@ use crate::field::Hooks;
 use crate::{Extension, Field, Fp, FpElem};
 
 /// The products of a packed field, computed on coordinates.
+#[derive(Clone)]
 pub(super) struct Coordinates {
     base: Fp,
     pub(super) layout: Layout,
