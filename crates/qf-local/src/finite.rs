@@ -91,7 +91,7 @@ impl<F: Field> FiniteForm<F> {
             // Make the earlier vectors orthogonal to e_k.
             let minus_inverse = f.inv(&f.neg(&rows[k][k])).expect("e_k is not isotropic");
             for i in 0..k {
-                let c = f.mul(&rows[i][k], &minus_inverse);
+                let c = f.mul_unchecked(&rows[i][k], &minus_inverse);
                 add_row(f, &mut form.basis, i, &c, k);
                 add_row(f, &mut rows, i, &c, k);
             }
@@ -207,7 +207,7 @@ fn split_ternary<F: Field>(
 fn combination<F: Field>(f: &F, terms: &[(&F::Elem, &Line<F>)]) -> Vec<F::Elem> {
     let dimension = terms[0].1.vector.len();
     (0..dimension)
-        .map(|i| f.dot(terms.iter().map(|(c, line)| (*c, &line.vector[i]))))
+        .map(|i| f.dot_unchecked(terms.iter().map(|(c, line)| (*c, &line.vector[i]))))
         .collect()
 }
 

@@ -17,7 +17,7 @@ pub(crate) fn add_row<F: Field>(
     c: &F::Elem,
     from: usize,
 ) {
-    if f.is_zero(c) {
+    if f.is_zero_unchecked(c) {
         return;
     }
     fq::checkpoint();
@@ -49,7 +49,7 @@ pub(crate) fn dependences<F: Field>(f: &F, mut rows: Vec<Vec<F::Elem>>) -> Vec<D
         // The second half of a row records which combination of the given rows it is.
         rows[k].extend(unit_vector(f, n, k));
         for pivot in &pivots {
-            let c = f.mul(&rows[k][pivot.column], &pivot.minus_inverse);
+            let c = f.mul_unchecked(&rows[k][pivot.column], &pivot.minus_inverse);
             add_row(f, &mut rows, k, &c, pivot.row);
         }
         let pivot = (0..n).find_map(|column| {

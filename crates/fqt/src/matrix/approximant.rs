@@ -165,7 +165,8 @@ impl<'a, F: Field> Tableau<'a, F> {
     fn new(f: &'a F, entries: &[&[F::Elem]], m: usize, precision: usize) -> Self {
         let columns = entries.len() / m;
         let entry = |i: usize, j: usize| entries[i * columns + j];
-        let is_live = |&j: &usize| (0..m).any(|i| entry(i, j).iter().any(|c| !f.is_zero(c)));
+        let is_live =
+            |&j: &usize| (0..m).any(|i| entry(i, j).iter().any(|c| !f.is_zero_unchecked(c)));
         let live: Vec<_> = (0..columns).filter(is_live).collect();
         let width = live.len();
 
@@ -198,14 +199,14 @@ impl<'a, F: Field> Tableau<'a, F> {
         let f = self.field;
         for j in 0..self.width {
             let c = &self.rows[i].terms[self.rows[i].start + j];
-            if f.is_zero(c) {
+            if f.is_zero_unchecked(c) {
                 continue;
             }
             let Some((owner, minus_inverse)) = &self.pivots[j] else {
                 self.pivots[j] = f.inv(&f.neg(c)).map(|minus_inverse| (i, minus_inverse));
                 return true;
             };
-            let factor = f.mul(c, minus_inverse);
+            let factor = f.mul_unchecked(c, minus_inverse);
             let both = self.rows.get_disjoint_mut([i, *owner]);
             let [row, owner] = both.expect("a row owns a column only after its turn");
             row.add_multiple(f, &factor, owner, terms_left * self.width);

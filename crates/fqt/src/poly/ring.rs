@@ -55,7 +55,7 @@ impl<F: Field> Poly<F> {
         for stretch in self.coefficients.rchunks(STRETCH) {
             fq::checkpoint();
             for c in stretch.iter().rev() {
-                value = f.add(&f.mul(&value, point), c);
+                value = f.add_unchecked(&f.mul_unchecked(&value, point), c);
             }
         }
         value
