@@ -207,6 +207,14 @@ fn bare<'a>(text: &str, form: Piece<'a>) -> Result<Layout<'a>, ParseError> {
             lines.into_iter().map(Piece::split_at_spaces).collect(),
         ),
         Some(Kind::Bar) => table(text, lines.into_iter().map(between_bars).collect()),
+        // A sentence may go on after its formula.
+        Some(_)
+            if form.has(Kind::Equals)
+                && form.items(Kind::Comma).len() == 1
+                && !form.has(Kind::Semicolon) =>
+        {
+            polynomial(form.trim_end(Kind::Comma))
+        }
         Some(_) if form.has(Kind::Equals) => {
             let message = "only rings may be defined before a form; write their values in place of other names";
             Err(ParseError::syntax(message).at(form.split(Kind::Equals)[0].near))
@@ -328,7 +336,11 @@ fn remove_headings(text: &str, rows: &mut Rows) -> Option<Span> {
             matches!(cell.first(), Some(Kind::Name(_)))
                 && heading(cell).is_some_and(|name| name != "t")
         };
-        if top.len() + 1 != rows.len() || !top.iter().all(is_unknown) {
+        let width = rows[1].len();
+        if width + 1 != rows.len()
+            || ![1, width].contains(&top.len())
+            || !top.iter().all(is_unknown)
+        {
             return None;
         }
     }

@@ -237,6 +237,7 @@ impl<'a> Lexer<'a> {
                 self.syntax.is_from_gp = true;
                 self.push(Kind::Mod);
             }
+            [b'(', ..] if spelling == "mod" => self.push(Kind::Mod),
             [b'(', ..] => return self.applied_name(&spelling),
             [b'!', ..] | [b' ', b'!', ..] => {
                 self.presume_ring(&spelling, self.span());

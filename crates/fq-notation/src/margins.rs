@@ -7,8 +7,10 @@ use std::ops::Range;
 
 use crate::error::ParseError;
 use crate::pattern::Match;
-use crate::spelling::{ERASED, head, is_blank, is_line_end, leading, leading_ascii, prose, tail};
-use crate::systems::{GP, LATEX_SPACING, every};
+use crate::spelling::{
+    ERASED, head, is_blank, is_line_end, is_plain, leading, leading_ascii, prose, tail,
+};
+use crate::systems::{GP, LATEX_DISPLAYS, LATEX_SPACING, every};
 use crate::warning::{Warning, WarningKind, Warnings};
 
 /// How many bytes around a comment sign are looked at to tell what it is.
@@ -110,7 +112,7 @@ impl<'a> Margins<'a> {
             let is_special = |byte: &u8| {
                 matches!(
                     byte,
-                    b'\n' | b'\r' | b'#' | b'/' | b'\\' | b'%' | b'$' | b'`'
+                    b'\n' | b'\r' | b'#' | b'/' | b'\\' | b'%' | b'$' | b'`' | b'~'
                 )
             };
             let plain = bytes[at..]
@@ -131,7 +133,7 @@ impl<'a> Margins<'a> {
                 [b'\\', ..] => self.latex_command(at),
                 [b'$', b'.', b'0'..=b'9', ..] => self.keep(at..at + 1),
                 [b'$', ..] => self.strike(at..at + 1),
-                [b'`', ..] => self.fence(at),
+                [b'`', ..] | [b'~', b'~', b'~', ..] => self.fence(at),
                 _ => self.keep(at..at + 1),
             };
         }
@@ -183,8 +185,11 @@ impl<'a> Margins<'a> {
             self.transcript.has_marked_result = true;
             mark.end
         } else if let Some(prompt) = start.then_any(every(|system| system.prompts)) {
-            self.transcript.has_marked_result = false;
-            self.transcript.last_command = Some(prompt.end..at + line(text).len());
+            // A paste often ends with the prompt that waits for the next command.
+            if !prompt.is_complete() {
+                self.transcript.has_marked_result = false;
+                self.transcript.last_command = Some(prompt.end..at + line(text).len());
+            }
             prompt.end
         } else {
             return Ok(at);
@@ -232,7 +237,10 @@ impl<'a> Margins<'a> {
         let remark = leading(remark, |c| !"#%/".contains(c)).trim();
         let word = prose(remark).next();
         let follows_list = b"]>".contains(&before) || self.text[..at].trim_end().ends_with('⟩');
-        if word.is_none() && !follows_list {
+        let is_short_word = remark.len() == 2
+            && remark.bytes().all(|byte| byte.is_ascii_alphabetic())
+            && !is_plain(remark);
+        if word.is_none() && !follows_list && !is_short_word {
             if let Some(otherwise) = otherwise.filter(|_| !remark.is_empty()) {
                 let message = format!(
                     "`{sign}` is read as {otherwise}, not as a comment; begin a comment with `#`"
@@ -258,6 +266,12 @@ impl<'a> Margins<'a> {
     }
 
     fn latex_command(&mut self, at: usize) -> usize {
+        if let Some(display) = LATEX_DISPLAYS
+            .into_iter()
+            .find(|display| self.from(at).starts_with(display))
+        {
+            return self.strike(at..at + display.len());
+        }
         let rest = self.from(at + 1);
         let command = match leading_ascii(rest, u8::is_ascii_alphabetic) {
             "" => head(rest, 1),
@@ -270,9 +284,9 @@ impl<'a> Margins<'a> {
         }
     }
 
-    /// Markdown's backquotes, with the name of a language after an opening fence.
+    /// Markdown's backquotes or tildes, with the name of a language after an opening fence.
     fn fence(&mut self, at: usize) -> usize {
-        let quotes = leading_ascii(self.from(at), |&byte| byte == b'`').len();
+        let quotes = leading_ascii(self.from(at), |byte| b"`~".contains(byte)).len();
         let rest = self.from(at + quotes);
         let word = leading_ascii(rest, u8::is_ascii_alphabetic).len();
         let names_language = quotes >= 3 && word >= 2 && rest[word..].starts_with(is_line_end);

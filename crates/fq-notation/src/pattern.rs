@@ -22,6 +22,9 @@ use crate::systems::every;
 /// No ring that we can use is built in more steps. The bound keeps the search small.
 const RING_DEPTH: usize = 6;
 
+/// A longer name is that of a function which the tables lack, rather than of a ring.
+const LONGEST_PARENT: usize = 6;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Hole {
     Order,
@@ -200,7 +203,8 @@ impl<'a> Match<'a> {
                 self.name()?;
                 let name = &self.text[start..self.end];
                 let is_capitalised = name.starts_with(|c: char| c.is_ascii_uppercase());
-                (name == "k" || is_capitalised && name != "T").then_some(())?;
+                (name == "k" || is_capitalised && name != "T" && name.len() <= LONGEST_PARENT)
+                    .then_some(())?;
             }
             Hole::List => {
                 self.eat('[').then_some(())?;

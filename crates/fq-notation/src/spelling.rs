@@ -133,7 +133,10 @@ fn read_stem(text: &str) -> Option<(&str, usize)> {
         c @ 'α'..='ω' => Some((GREEK[c as usize - 'α' as usize], c.len_utf8())),
         '\\' => {
             let word = leading_ascii(&text[1..], u8::is_ascii_alphabetic);
-            GREEK.contains(&word).then_some((word, 1 + word.len()))
+            // `\varphi` is another shape of `\phi`.
+            let shapes = [word, word.strip_prefix("var").unwrap_or(word)];
+            let letter = shapes.into_iter().find(|letter| GREEK.contains(letter))?;
+            Some((letter, 1 + word.len()))
         }
         '$' if matches!(text.as_bytes(), [_, b'.', b'0'..=b'9', ..]) => Some(("$", 1)),
         _ => None,
@@ -170,7 +173,8 @@ pub(crate) fn is_plain(name: &str) -> bool {
 /// Whether this is what people call a ring: `K`, `F`, `k`, `Fq`, `Rt`, `F9`.
 pub(crate) fn is_ring_name(name: &str) -> bool {
     let is_short = name.len() <= 4 && !name.contains('.');
-    name == "k" || is_short && (name.starts_with(['F', 'K', 'L', 'R']) || name.starts_with("GF"))
+    ["k", "E", "S", "ZZ", "Integer"].contains(&name)
+        || is_short && (name.starts_with(['F', 'K', 'L', 'R']) || name.starts_with("GF"))
 }
 
 /// Whether this is what people call the variable of a polynomial ring.

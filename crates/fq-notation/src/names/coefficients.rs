@@ -32,9 +32,14 @@ pub(super) fn place_names<'a>(
     modulus_name: Option<&str>,
     may_be_generator: impl Fn(&str) -> bool,
 ) -> Placing<'a> {
+    // x is the variable of many a function field, and then the unknowns are x0, x1, … or X, Y, Z.
+    let is_lone_x = |name: &str| name == "x" && !names.contains(&"y") && !names.contains(&"z");
     let mut suspects = without_families(names);
     suspects.retain(|&name| {
-        may_be_generator(name) || modulus_name == Some(name) || !suits_an_unknown(name)
+        may_be_generator(name)
+            || modulus_name == Some(name)
+            || !suits_an_unknown(name)
+            || is_lone_x(name)
     });
     if open_roles == 0 || suspects.is_empty() {
         return Placing::default();

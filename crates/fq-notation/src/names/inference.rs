@@ -8,6 +8,7 @@ use super::coefficients::{Placing, place_names};
 use super::evidence::{Occurrence, occurrences, stated};
 use super::rules::{
     NameRules, canonical, is_system_generator, lost_caret, sage_degree, suits_a_constant,
+    unknown_word,
 };
 use crate::declarations::Topic;
 use crate::error::ParseError;
@@ -186,10 +187,8 @@ impl<'a> Inference<'a> {
                 && !is_modulus_name
                 && !self.is_declared_unknown(&found)
             {
-                return Err(found.refusal(format!(
-                    "`{}` may be a name or a product; write `*` between factors, or name it with --var or --generator",
-                    found.name
-                )));
+                let text = self.sources[found.source].text();
+                return Err(found.refusal(unknown_word(found.name, &text[found.span.end..])));
             }
         }
         Ok(())

@@ -62,3 +62,20 @@ pub(super) fn lost_caret(name: &str) -> String {
         String::new()
     }
 }
+
+/// Why a name of several letters is refused, given the text that follows it.
+pub(super) fn unknown_word(word: &str, following: &str) -> String {
+    // Such as `txy`, and not such as `note`.
+    const LONGEST_PRODUCT: usize = 3;
+    if following.starts_with('(') && word.len() > 2 {
+        format!("the function `{word}` is not known; write out its value, or `*` after a factor")
+    } else if stem(word).len() > LONGEST_PRODUCT {
+        format!(
+            "the word `{word}` is not known; begin a comment with `#`, or, if it is the variable or the generator, name it with --var or --generator"
+        )
+    } else {
+        format!(
+            "`{word}` may be a name or a product; write `*` between factors, or name it with --var or --generator"
+        )
+    }
+}

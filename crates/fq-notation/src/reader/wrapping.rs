@@ -7,7 +7,7 @@ use crate::margins::line;
 use crate::pattern::{Hole, Match, RingKind, balanced_length};
 use crate::spelling::{head, is_blank, is_line_end, is_usual_variable, leading, prose, tail};
 use crate::syntax::{self, Presumed};
-use crate::systems::{PLAIN_TITLE_WORDS, every};
+use crate::systems::{LABEL_SIGNS, PLAIN_TITLE_WORDS, every};
 use crate::warning::WarningKind;
 
 /// The most bytes in a title or a postscript.
@@ -107,7 +107,7 @@ impl Reader<'_> {
         // The names of an algebra's generators, as in `A<i, j, k>`, are not needed.
         let generators = named.then_any(["<$generators>", ".<$generators>"].into_iter());
         let label = call.as_ref().or(generators.as_ref()).unwrap_or(&named);
-        let Some(sign) = label.then_any(["=", ":=", ":"].into_iter()) else {
+        let Some(sign) = label.then_any(LABEL_SIGNS.into_iter()) else {
             return Ok(part);
         };
         let body = self.without_echo(self.trim(sign.end..part.end), written);
@@ -196,13 +196,17 @@ impl Reader<'_> {
     fn check_names_no_ring(&self, words: &Part) -> Result<(), ParseError> {
         for lead in [" over ", " base ring "] {
             if let Some(at) = self.at(words).find(lead) {
-                let rest = words.start + at + lead.len()..words.end;
+                let start = words.start + at + lead.len();
+                let rest = &self.text[start..words.end];
+                let ends = [" defined by", " with "]
+                    .into_iter()
+                    .filter_map(|word| rest.find(word));
+                let ring = &rest[..ends.min().unwrap_or(rest.len())];
                 let message = format!(
-                    "`{:.60}` is not read as a finite field or a field F_q(t); give the formula \
-                     alone if it is meant over one",
-                    self.at(&rest)
+                    "`{ring}` is not read as a finite field or a field F_q(t); give the formula alone \
+                     if it is meant over one"
                 );
-                return Err(ParseError::syntax(message).at(rest));
+                return Err(ParseError::syntax(message).at(start..start + ring.len()));
             }
         }
         Ok(())

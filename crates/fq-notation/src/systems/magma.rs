@@ -17,6 +17,7 @@ pub(super) const MAGMA: System = System {
     definitions: &["$name := $ring", "$name<$generators> := $ring"],
     sentences: &[
         ("Conic over $ring defined by $body", Meaning::Conic),
+        ("ChangeRing($body, $ring)", Meaning::Form),
         ("Curve over $ring defined by $body", Meaning::Form),
         ("Full Quadratic space of degree $dimension over $ring Inner Product Matrix: $body", Meaning::QuadraticForm),
         ("Quaternion Algebra with base ring $ring, defined by i^2 = $body, j^2 = $body", Meaning::Algebra),

@@ -11,7 +11,10 @@ mod papers;
 mod sage;
 mod system;
 
-pub(crate) use papers::{LATEX_ENVIRONMENTS, LATEX_SPACING, ORTHOGONAL_SUM, PLAIN_TITLE_WORDS};
+pub(crate) use papers::{
+    LABEL_SIGNS, LATEX_DISPLAYS, LATEX_ENVIRONMENTS, LATEX_SPACING, ORTHOGONAL_SUM,
+    PLAIN_TITLE_WORDS,
+};
 pub(crate) use system::{Meaning, System};
 
 pub(crate) const GP: &System = &gp::GP;

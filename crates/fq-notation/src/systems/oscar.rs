@@ -25,6 +25,8 @@ pub(super) const OSCAR: System = System {
     definitions: &["$name, $generators = $ring", "$name, ($generators) = $ring"],
     sentences: &[
         ("$parent $list", Meaning::Matrix),
+        ("$number×$number Matrix{$name}: $body", Meaning::Form),
+        ("$number-element Vector{$name}: $body", Meaning::Form),
         ("Quadratic space of dimension $dimension over $ring with gram matrix $body", Meaning::Form),
         ("Quaternion algebra over $ring defined by i^2 = $body, j^2 = $body", Meaning::Algebra),
         ("quaternion_algebra($ring, $body, $body)", Meaning::Algebra),

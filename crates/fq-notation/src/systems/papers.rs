@@ -49,7 +49,19 @@ const PFISTER: &str = "authors differ on the signs of a Pfister form; write out 
 const ELLIPSIS: &str = "part of the text has been left out; paste all of it";
 
 /// The signs of an orthogonal sum.
-pub(crate) const ORTHOGONAL_SUM: [&str; 7] = ["⊥", "⟂", "⊕", "_|_", r"\perp", r"\bot", r"\oplus"];
+pub(crate) const ORTHOGONAL_SUM: [&str; 8] =
+    ["⊥", " perp ", "⟂", "⊕", "_|_", r"\perp", r"\bot", r"\oplus"];
+
+/// What stands between a label and the thing that it names.
+pub(crate) const LABEL_SIGNS: [&str; 7] = ["=", ":=", ":", "≅", "≃", r"\cong", r"\simeq"];
+
+/// What LaTeX puts round a displayed formula.
+pub(crate) const LATEX_DISPLAYS: [&str; 4] = [
+    r"\begin{equation}",
+    r"\end{equation}",
+    r"\begin{equation*}",
+    r"\end{equation*}",
+];
 
 /// LaTeX commands that only size, space or delimit a formula, without their backslash.
 pub(crate) const LATEX_SPACING: [&str; 20] = [

@@ -12,6 +12,7 @@ pub(super) const SAGE: System = System {
         "Finite Field in $generator of size $order",
         "Ring of integers modulo $prime",
         "GF($order)",
+        "GF($name)",
         "GF($order, $generator)",
         "GF($order, name=$generator)",
         "GF($order, modulus=$modulus)",
@@ -60,6 +61,7 @@ pub(super) const SAGE: System = System {
     ],
     constructors: &[
         ("matrix", Meaning::Matrix),
+        ("matrix.diagonal", Meaning::Diagonal),
         ("diagonal_matrix", Meaning::Diagonal),
         ("block_diagonal_matrix", Meaning::OrthogonalSum),
         ("QuadraticForm", Meaning::QuadraticForm),
@@ -70,9 +72,9 @@ pub(super) const SAGE: System = System {
     ],
     generators: &["a"],
     infinity: &["infinity"],
-    refusals: &[(
-        "dense matrix over",
-        "Sage has printed the size of the matrix, not its entries; paste the output of `print(G.str())`",
-    )],
+    refusals: &[
+        ("dense matrix over", "Sage has printed the size of the matrix, not its entries; paste the output of `print(G.str())`"),
+        (".gen()", "methods are not read; write the generator or the variable by its name"),
+    ],
     ..System::EMPTY
 };

@@ -27,6 +27,7 @@ cases! { has_value;
     fraction_after_a_power: r"t^2\frac{1}{t}", T;
     wrapped_integer: "12\\\n   34", 1234;
     full_stop: "t + 1.", T + 1;
+    sage_residue: "mod(3, 7)*Integer(2)", 6;
     residue: "Mod(3, 7)*t", 3 * T;
     coercion: "K(3)*F9(t + 1)^2", 3 * (T + 1) * (T + 1);
     magma_coercion: "K!-1 + Fq ! 3*t", 3 * T - 1;
