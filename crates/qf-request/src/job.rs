@@ -126,10 +126,16 @@ impl<F: Field> Job<'_, F> {
 
     /// `form` and `value`, or both from the equation Q(x) = c in `form`.
     pub(crate) fn read_equation(&mut self) -> Result<(Form<F>, RatFunc<F>), Error> {
-        if self.has("value") {
-            return Ok((self.read_form("form")?, self.read_non_zero("value")?));
-        }
         let equation = self.reader.equation("form")?;
+        if self.has("value") {
+            if equation.value.is_some() {
+                return Err(Error::refused(
+                    "the form is not homogeneous; give either a form and a value, or one equation Q(x) = c",
+                ));
+            }
+            self.note_form("form", self.form(&equation.form), equation.unknowns);
+            return Ok((equation.form, self.read_non_zero("value")?));
+        }
         let value = equation.value.ok_or_else(|| {
             Error::refused(
                 "the input `value` is missing; give it, or an equation such as x^2 + y^2 = t",
@@ -202,14 +208,23 @@ impl<F: Field> Job<'_, F> {
         Ok(vector)
     }
 
+    /// The parameters `a` and `b` of an algebra.
+    pub(crate) fn read_pair<K: ScalarField<F, Scalar: ScalarOver<F>>>(
+        &mut self,
+        field: &K,
+    ) -> Result<[K::Scalar; 2], Error> {
+        let [a, b] = self.reader.parameters(field)?;
+        self.note("a", Value::Scalar(self.scalar(&a)));
+        self.note("b", Value::Scalar(self.scalar(&b)));
+        Ok([a, b])
+    }
+
     /// The algebra of the inputs `a` and `b`.
     pub(crate) fn read_parameters<K: ScalarField<F, Scalar: ScalarOver<F>>>(
         &mut self,
         field: &K,
     ) -> Result<QuaternionAlgebra<K::Scalar>, Error> {
-        let [a, b] = self.reader.parameters(field)?;
-        self.note("a", Value::Scalar(self.scalar(&a)));
-        self.note("b", Value::Scalar(self.scalar(&b)));
+        let [a, b] = self.read_pair(field)?;
         Ok(QuaternionAlgebra::new(a, b)?)
     }
 

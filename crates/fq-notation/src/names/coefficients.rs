@@ -48,7 +48,8 @@ pub(super) fn place_names<'a>(
     let mut generators = suspects.clone();
     generators.retain(|&name| may_be_generator(name) && name != "w");
     let leaves_a_form = |scalars: &[&str]| is_quadratic(polynomial, &[settled, scalars].concat());
-    if leaves_a_form(&[]) {
+    // Both readings leave a form of `x^2 + y^2 = a^2`, and then `a` is what it usually is.
+    if leaves_a_form(&[]) && (generators.is_empty() || !leaves_a_form(&generators)) {
         return Placing {
             scalars: Vec::new(),
             doubtful_unknowns: generators,
@@ -105,7 +106,7 @@ fn subsets<'a>(names: &[&'a str], size: usize) -> Vec<Vec<&'a str>> {
 
 /// Whether a polynomial is homogeneous of degree 2 in its names other than `scalars`. One side of an
 /// equation may be a scalar.
-fn is_quadratic(polynomial: &Source, scalars: &[&str]) -> bool {
+pub(super) fn is_quadratic(polynomial: &Source, scalars: &[&str]) -> bool {
     let mut has_degree_two = false;
     for side in polynomial.cells() {
         match side.evaluate(&mut Degrees { scalars }) {

@@ -4,7 +4,7 @@
 //! The evidence is taken in order of strength: what is stated, then what is customary, and last the
 //! one name that is left over. Whatever rests on less than custom gives a warning.
 
-use super::coefficients::{Placing, place_names};
+use super::coefficients::{Placing, is_quadratic, place_names};
 use super::evidence::{Occurrence, occurrences, stated};
 use super::rules::{
     NameRules, canonical, is_system_generator, lost_caret, sage_degree, suits_a_constant,
@@ -215,6 +215,12 @@ impl<'a> Inference<'a> {
                 return;
             }
             self.doubt_variable_in_modulus(&t);
+        }
+        let source = self.sources[t.source];
+        if source.syntax.is_polynomial() && is_quadratic(source, &self.settled()) {
+            let message = "`t` is taken as the variable, not as an unknown; set --var t to say so, or \
+                           --var with another name to make it one";
+            self.warn(WarningKind::Variable, &t, message.into());
         }
         self.variable = Some("t".into());
     }

@@ -112,6 +112,9 @@ impl Names {
             field_degree,
             &mut roles.warnings,
         )?;
+        if let Some(generator) = generator.filter(|_| rules.generator.is_none()) {
+            presumptions::doubt_radicand(sources, generator, &mut roles.warnings);
+        }
         if let Some(generator) = generator.filter(|_| !has_modulus) {
             presumptions::doubt_conway(sources, generator, field_degree, &mut roles.warnings);
         }

@@ -90,3 +90,17 @@ pub(super) fn doubt_conway(
         warnings.add(Warning::new(WarningKind::Modulus, message, span).in_source(index));
     }
 }
+
+/// Warns where the y of an extension `y^2 + c` has been taken as the generator, not as the root.
+pub(super) fn doubt_radicand(sources: &[&Source], generator: &str, warnings: &mut Warnings) {
+    for (index, source) in sources.iter().enumerate() {
+        let possible = source.syntax.possible_root.as_ref();
+        if let Some(root) = possible.filter(|root| root.name == generator) {
+            let message = format!(
+                "`{generator}` is taken as the field's generator, and the text as the d of s^2 = d; \
+                 set --generator to say so, or write `{generator}^2 = d` if it is the square root"
+            );
+            warnings.add(Warning::new(WarningKind::Generator, message, root.span).in_source(index));
+        }
+    }
+}

@@ -22,6 +22,7 @@ pub(super) const PAPERS: System = System {
     sentences: &[
         ("sep=; $body", Meaning::Form),
         ("sep=, $body", Meaning::Form),
+        ("i^2 = $body, j^2 = $body", Meaning::Algebra),
         ("($body)_$ring", Meaning::Algebra),
         ("($body)_{$ring}", Meaning::Algebra),
         ("($body | $ring)", Meaning::Algebra),

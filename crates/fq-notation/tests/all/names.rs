@@ -77,8 +77,9 @@ cases! { is_sure;
     root_of_a_polynomial: 1, "value y ¦ extension y^2 - t", "t a y";
     root_beside_a_given_variable: 1, "extension y^2 - 2 ¦ var u", "u a y";
     variable_is_no_root: 2, "extension u^2 + a ¦ value s", "u a s";
-    generator_is_no_root: 2, "extension w^2 + t", "t w s";
-    modulus_name_is_no_root: 2, "extension z^2 + t ¦ modulus z", "t z s";
+    given_generator_is_no_root: 2, "extension w^2 + t ¦ generator w", "t w s";
+    a_on_the_right_of_an_equation: 2, "x^2 + y^2 = a^2", "t a s";
+    t_as_an_unknown: 1, "r^2 + s^2 - t^2 ¦ var u", "u a s";
 }
 
 fn is_guessed(degree: usize, problem: &str, expected: &str, kind: WarningKind, words: &str) {
@@ -116,6 +117,9 @@ cases! { is_guessed;
     gp_residue: 2, "<Mod(1, 3)*a>", "t a s", Modulus, "PARI/GP";
     renamed_generator: 2, "matrix(GF(9, 'i'), [[i]])", "t i s", Modulus, "does not show";
     generator_or_label: 2, "z2 = x^2 + y^2", "t a s", Skipped, "label";
+    generator_is_no_root: 2, "extension w^2 + t", "t w s", Generator, "`w^2 = d`";
+    modulus_name_is_no_root: 2, "extension z^2 + t ¦ modulus z", "t z s", Generator, "`z^2 = d`";
+    t_that_might_be_an_unknown: 1, "r^2 + s^2 - t^2", "t a s", Variable, "not as an unknown";
     root_or_generator: 2, "extension y^2 - t", "t a y", Root, "`y^2 = d`";
 }
 

@@ -150,6 +150,7 @@ fn is_algebra(text: &str) {
 
 cases! { is_algebra;
     pair: "[2, t]";
+    relations: "i^2 = 2, j^2 = t";
     bare_pair: "2, t";
     pair_of_strings: r#"["2", "t"]"#;
     symbol_with_a_field: "(2, t)_F";

@@ -11,6 +11,7 @@ use crate::input::{A, B, Input, InputKind};
 use crate::job::Job;
 use crate::operation::{Operation, for_every_field};
 use crate::outcome::Outcome;
+use crate::reading::FunctionField;
 use crate::value::{Entry, Value};
 
 const FIRST: Input = Input::new(
@@ -30,8 +31,7 @@ pub(super) static RAMIFIED: Operation = Operation {
 };
 
 fn ramified<F: Field>(job: &mut Job<F>) -> Result<Outcome, Error> {
-    let a = job.read_non_zero("a")?;
-    let b = job.read_non_zero("b")?;
+    let [a, b] = job.read_pair(&FunctionField)?;
     let places = job.compute(|rng| qf_global::ramified_places(&a, &b, rng))?;
     Ok(Outcome::new().with("places", Value::Places(job.places(&places))))
 }

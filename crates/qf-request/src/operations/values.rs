@@ -9,6 +9,7 @@ use crate::input::{A, B, Input, PLACE, VALUE};
 use crate::job::Job;
 use crate::operation::{Operation, for_every_field};
 use crate::outcome::Outcome;
+use crate::reading::FunctionField;
 use crate::value::Value;
 
 pub(super) static FACTOR: Operation = Operation {
@@ -87,8 +88,7 @@ pub(super) static HILBERT: Operation = Operation {
 };
 
 fn hilbert<F: Field>(job: &mut Job<F>) -> Result<Outcome, Error> {
-    let a = job.read_non_zero("a")?;
-    let b = job.read_non_zero("b")?;
+    let [a, b] = job.read_pair(&FunctionField)?;
     let place = job.read_place("place")?;
     let symbol = job.compute(|_| qf_local::hilbert_symbol(&a, &b, &place))?;
     Ok(Outcome::new().with("symbol", Value::Integer(symbol.into())))

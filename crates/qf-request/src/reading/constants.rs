@@ -79,7 +79,7 @@ impl Constants {
         let description = Source::field(order_text)
             .map_err(|error| Error::in_text(&error, "field", order_text))?;
         let declarations = description.declarations();
-        let chosen_modulus = modulus.or(declarations.modulus());
+        let chosen_modulus = modulus.map(left_side).or(declarations.modulus());
         let says_more = declarations
             .iter()
             .any(|declared| declared.topic() != Topic::Order);
@@ -97,6 +97,14 @@ impl Constants {
             order_text: order_text.into(),
             modulus_text: modulus.map(Into::into),
         })
+    }
+}
+
+/// A modulus without the `= 0` that follows it where we print it.
+fn left_side(modulus: &str) -> &str {
+    match modulus.split_once('=') {
+        Some((left, right)) if right.trim() == "0" => left,
+        _ => modulus,
     }
 }
 

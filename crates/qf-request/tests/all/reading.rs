@@ -152,3 +152,16 @@ fn the_root_is_read_under_its_own_name() {
     };
     assert_eq!(split("y^2 - t", "y"), split("t", "s"));
 }
+
+#[test]
+fn a_modulus_may_be_set_to_zero() {
+    let request = |modulus| json!({"op": "factor", "field": 9, "modulus": modulus, "value": "a^2"});
+    assert_eq!(reply(request("a^2 + 1 = 0"))["unit"], "2");
+    assert_has(&refusal(request("a^2 + 1 = 1")), "no equation");
+}
+
+#[test]
+fn an_equation_takes_no_second_value() {
+    let request = json!({"op": "represent", "field": 7, "form": "x^2 + y^2 = 3", "value": 3});
+    assert_has(&refusal(request), "either a form and a value");
+}
