@@ -279,8 +279,8 @@ fn check_default_modulus<F: Field>(
         warnings.retain(|warning| warning.kind() != WarningKind::Modulus);
     } else if !is_in_conway_table(field) {
         let message = format!(
-            "`{generator}` is taken as a root of the Conway polynomial of {}, but that is in no \
-             table, so Sage and Magma may have another modulus; set --modulus",
+            "`{generator}` is taken as a root of the Conway polynomial of {}, but that is outside \
+             the published table, so Sage and Magma may have another modulus; set --modulus",
             field_name(field)
         );
         warnings.push(Warning::new(WarningKind::Modulus, message, span).in_source(index));

@@ -97,7 +97,7 @@ fn an_order_is_an_integer_without_names_or_division() {
 
 #[test]
 fn the_table_of_moduli_ends_at_large_primes() {
-    assert!(fq::internal::is_in_conway_table(&field("65537^2")));
+    assert!(fq::internal::is_in_conway_table(&field("65521^2")));
     assert!(!fq::internal::is_in_conway_table(&field("131071^2")));
 }
 

@@ -225,7 +225,7 @@ fn a_conway_generator_past_the_table_is_a_guess() {
     let guesses = |order, text| Poly::parse_with_warnings(&field(order), text).unwrap().1;
     assert_eq!(guesses("131071^2", "t + a")[0].kind(), WarningKind::Modulus);
     assert_eq!(guesses("131071^2", "t + 1"), []);
-    assert_eq!(guesses("65537^2", "t + a"), []);
+    assert_eq!(guesses("65521^2", "t + a"), []);
 }
 
 #[test]
