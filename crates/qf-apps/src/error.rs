@@ -17,7 +17,8 @@ pub enum Error {
     SquareExtension,
     /// (e_i·e_j)·e_k ≠ e_i·(e_j·e_k) for these indices, counted from 0.
     #[error(
-        "not a quaternion algebra: the table is not associative, as (e{0}*e{1})*e{2} differs from e{0}*(e{1}*e{2})"
+        "not a quaternion algebra: the table is not associative, \
+         as (e{0}*e{1})*e{2} differs from e{0}*(e{1}*e{2})"
     )]
     NotAssociative(usize, usize, usize),
     /// No element is a unit on both sides.

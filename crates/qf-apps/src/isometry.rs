@@ -39,8 +39,8 @@ pub fn isometry<F: Field>(
 ) -> Result<Answer<Matrix<RatFunc<F>>, Difference<F>>, Error> {
     let n = form.dimension();
     if form == target {
-        let identity = RatMatrix::from(PolyMatrix::identity(form.field(), n));
-        return Ok(Answer::Yes(identity.to_matrix()));
+        let identity = PolyMatrix::identity(form.field(), n);
+        return Ok(Answer::Yes(identity.to_rational()));
     }
     compare(form, target, rng)?.try_map(|lattices| {
         let cleared = transform(&lattices, rng)?;

@@ -86,7 +86,7 @@ pub(crate) fn from_zero<F: Field>(
     value: &RatFunc<F>,
 ) -> Result<Vec<RatFunc<F>>, Error> {
     let f = form.field();
-    // A zero has at most five non-zero coordinates, however many variables there are.
+    // A zero from `find_zero` has at most five non-zero coordinates, however long it is.
     let support: Vec<_> = (0..x.len()).filter(|&i| !x[i].is_zero()).collect();
     let pairing = |k: usize| {
         let terms = support.iter().map(|&i| form.entry(i, k) * &x[i]);

@@ -6,7 +6,7 @@ use std::fmt::{Debug, Display};
 use std::hash::Hash;
 use std::ops::{Add, Mul, Neg, Sub};
 
-use fq::Field;
+use fq::{Field, MatrixEntry};
 use fqt::{Notation, RatFunc};
 
 /// What only this crate asks of a scalar. No other crate can name it, so none can define a scalar.
@@ -30,6 +30,7 @@ pub trait Scalar:
     + Display
     + Eq
     + Hash
+    + MatrixEntry
     + Neg<Output = Self>
     + for<'a> Add<&'a Self, Output = Self>
     + for<'a> Sub<&'a Self, Output = Self>

@@ -53,12 +53,10 @@ pub(crate) fn zero_of_norm<S: Scalar>(
         return zero_of_norm_over_extension(pure, d, known, rng);
     }
     let form = Form::from_gram(constants(like), &pure.map(|x| x.parts()[0].clone()))?;
-    zero_or_places(&form, known, rng)?.try_map(|zero| {
-        Ok(NormZero {
-            w: like.embed_int(0),
-            x: from_parts(like, zero),
-        })
-    })
+    Ok(zero_or_places(&form, known, rng)?.map(|zero| NormZero {
+        w: like.embed_int(0),
+        x: from_parts(like, zero),
+    }))
 }
 
 fn zero_of_norm_over_extension<S: Scalar>(
@@ -90,12 +88,11 @@ fn zero_of_norm_over_extension<S: Scalar>(
         (RatFunc::one(f), like.embed_int(1))
     };
     let quaternary = q.direct_sum(&Form::diagonal(f, [-value])?)?;
-    zero_or_places(&quaternary, known, rng)?.try_map(|zero| {
-        Ok(NormZero {
-            w: root * &like.embed(zero[3].clone().into()),
-            x: subspace.lift(&zero[..3]),
-        })
-    })
+    let answer = zero_or_places(&quaternary, known, rng)?;
+    Ok(answer.map(|zero| NormZero {
+        w: root * &like.embed(zero[3].clone().into()),
+        x: subspace.lift(&zero[..3]),
+    }))
 }
 
 /// A primitive zero of any ternary form, or places of F above each of which there is none

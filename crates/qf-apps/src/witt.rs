@@ -1,8 +1,8 @@
 //! The Witt decomposition, all planes at once.
 //!
-//! One Lagrangian gives a maximal totally isotropic subspace E, and a copy Y of the anisotropic part
-//! that is orthogonal to it. Any rows F with F·G·Eᵀ = 1 become isotropic as F − ½(F·G·Fᵀ)·E. Then
-//! E and F span the planes, and Y becomes orthogonal to F as Y − (Y·G·Fᵀ)·E.
+//! One Lagrangian gives a maximal totally isotropic subspace E, and a copy Y of the anisotropic
+//! part that is orthogonal to it. Any rows F with F·G·Eᵀ = 1 become isotropic as F − ½(F·G·Fᵀ)·E.
+//! Then E and F span the planes, and Y becomes orthogonal to F as Y − (Y·G·Fᵀ)·E.
 
 use fq::{Field, Matrix};
 use fqt::internal::check_same_field;

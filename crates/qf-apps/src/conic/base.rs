@@ -14,13 +14,13 @@ use super::lines;
 use crate::Error;
 
 /// All points of a conic.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Parametrization<F: Field> {
     /// One point, with gcd 1: the given one, or as [`find_zero`] gives it.
     pub point: Vec<Poly<F>>,
-    /// An invertible P such that (u : v) ↦ P·(u², uv, v²) is a bijection onto the conic. From
-    /// [`parametrize`] its degree is at most 2h, and usually about h.
+    /// An invertible P such that (u : v) ↦ P·(u², uv, v²) is a bijection onto the conic. Its degree
+    /// is at most 2h, and usually about h, however large the point is.
     pub matrix: PolyMatrix<F>,
 }
 
@@ -100,7 +100,7 @@ fn conic_gram<F: Field>(form: &Form<F>) -> Result<Matrix<RatFunc<F>>, Error> {
     if form.rank() < 3 {
         return Err(Error::Degenerate);
     }
-    Ok(form.cleared().numerator().map(|x| x.clone().into()))
+    Ok(form.cleared().numerator().to_rational())
 }
 
 /// The parametrization by the lines through a primitive point.
@@ -122,7 +122,7 @@ fn affine_part<F: Field>(
     form: &Form<F>,
     conic: Parametrization<F>,
 ) -> Result<AffineParametrization<RatFunc<F>>, Error> {
-    let matrix = conic.matrix.map(|x| x.clone().into());
+    let matrix = conic.matrix.to_rational();
     AffineParametrization::new(&form.gram_matrix(), &fractions(&conic.point), &matrix)
 }
 

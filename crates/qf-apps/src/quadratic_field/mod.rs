@@ -6,7 +6,7 @@ use std::fmt;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 use std::sync::Arc;
 
-use fq::Field;
+use fq::{Field, Matrix, MatrixEntry};
 use fqt::internal::{assert_same_field, check_same_field};
 use fqt::{Notation, RatFunc};
 
@@ -204,6 +204,16 @@ impl<F: Field> Neg for &QuadraticElem<F> {
 
 fqt::internal::ring_operators!(F: Field, QuadraticElem<F>);
 fqt::internal::owned_operators!(F: Field, QuadraticElem<F>; Div div DivAssign div_assign);
+
+/// The product panics on entries of different fields.
+impl<F: Field> MatrixEntry for QuadraticElem<F> {
+    fn matrix_product(left: &Matrix<Self>, right: &Matrix<Self>) -> Matrix<Self> {
+        Matrix::from_fn(left.nrows(), right.ncols(), |i, j| {
+            let term = |k: usize| &left[(i, k)] * &right[(k, j)];
+            (1..left.ncols()).fold(term(0), |sum, k| sum + term(k))
+        })
+    }
+}
 
 impl<F: Field> fmt::Debug for QuadraticField<F> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {

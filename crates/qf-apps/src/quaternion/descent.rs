@@ -130,7 +130,7 @@ impl<F: Field> QuaternionAlgebra<QuadraticElem<F>> {
     }
 }
 
-/// For a regular diagonal binary form: x ≠ 0, or if that is a zero of the form, a vector of value 1.
+/// For a regular diagonal binary form: x ≠ 0 itself, or a vector of value 1 if Q(x) = 0.
 fn with_non_zero_value<F: Field>(
     gram: &Matrix<QuadraticElem<F>>,
     x: Vec<QuadraticElem<F>>,

@@ -39,7 +39,8 @@ impl<F: Field> QuaternionAlgebra<RatFunc<F>> {
         extension: &QuadraticField<F>,
         rng: &mut impl Rng,
     ) -> Result<Answer<Quaternion<RatFunc<F>>, Place<F>>, Error> {
-        represent(&self.pure_form()?, extension.radicand(), rng)?.try_map(|x| Ok(self.pure(&x)))
+        let answer = represent(&self.pure_form()?, extension.radicand(), rng)?;
+        Ok(answer.map(|x| self.pure(&x)))
     }
 
     /// The images in `target` of this algebra's generators, or a place where just one of the two

@@ -31,7 +31,8 @@ proptest! {
     fn an_isomorphism_finds_the_generators_in_the_target(mut s in any_sampler(), h in 0..3usize) {
         let algebra = any_algebra(&mut s, h);
         let places = algebra.ramified_places(&mut s.rng)?;
-        let twin = QuaternionAlgebra::with_ramification(&s.f, &places, &mut s.rng)?.witness().unwrap();
+        let twin = QuaternionAlgebra::with_ramification(&s.f, &places, &mut s.rng)?;
+        let twin = twin.witness().unwrap();
         let found = algebra.isomorphism(&twin, &mut s.rng)?.witness().unwrap();
         assert_presents(&twin, &found);
         assert_eq!(found.squares.each_ref(), algebra.parameters());
@@ -58,7 +59,10 @@ proptest! {
     }
 
     #[test]
-    fn an_extension_embeds_unless_a_ramified_place_splits_in_it(mut s in any_sampler(), h in 0..3usize) {
+    fn an_extension_embeds_unless_a_ramified_place_splits_in_it(
+        mut s in any_sampler(),
+        h in 0..3usize,
+    ) {
         let algebra = any_algebra(&mut s, h);
         let d = s.value(3);
         prop_assume!(d.sqrt().is_none());

@@ -43,10 +43,6 @@ fn assert_covers_affine<S: Scalar>(gram: &Matrix<S>, conic: &AffineParametrizati
     assert_covers(gram, &Matrix::from_fn(3, 3, |i, j| rows[i][j].clone()));
 }
 
-fn fractions(p: &Matrix<Poly<Fq>>) -> Matrix<Base> {
-    p.map(|x| x.clone().into())
-}
-
 /// A symmetric matrix with the zero (x, y, 1), and (x, y).
 fn planted<S: Scalar>(mut draw: impl FnMut() -> S) -> (Matrix<S>, [S; 2]) {
     let entries = Matrix::from_fn(3, 3, |_, _| draw());
@@ -85,16 +81,17 @@ proptest! {
         prop_assume!(form.rank() == 3);
         let conic = parametrize(&form, &mut s.rng)?.witness().unwrap();
         assert!(form.evaluate(&conic.point)?.is_zero());
-        assert_covers(&form.gram_matrix(), &fractions(&conic.matrix));
+        assert_covers(&form.gram_matrix(), &conic.matrix.to_rational());
         assert!(conic.matrix.height() <= 2 * form.cleared().numerator().height());
     }
 
     #[test]
-    fn parametrize_from_covers_the_conic(mut s in any_sampler(), h in 0..3usize) {
+    fn parametrize_from_covers_the_conic_in_degree_2h(mut s in any_sampler(), h in 0..3usize) {
         let (form, point) = planted_form(&mut s, h);
         prop_assume!(form.rank() == 3);
         let conic = parametrize_from(&form, &projective(&point))?;
-        assert_covers(&form.gram_matrix(), &fractions(&conic.matrix));
+        assert_covers(&form.gram_matrix(), &conic.matrix.to_rational());
+        assert!(conic.matrix.height() <= 2 * form.cleared().numerator().height());
     }
 
     #[test]
@@ -191,7 +188,7 @@ fn a_large_given_point_leaves_the_parametrization_small() {
     let form = form(7, "<t, 1, -t - 1>");
     let small = parametrize_from(&form, &polys(7, ["1", "1", "1"])).unwrap();
     let [u, v] = values(7, ["t^20 + 3", "t^19 + t + 1"]);
-    let point = point_at(&fractions(&small.matrix), &u, &v);
+    let point = point_at(&small.matrix.to_rational(), &u, &v);
     let conic = parametrize_from(&form, &point).unwrap();
     assert!(conic.point[0].height() >= 38 && conic.matrix.height() <= 2);
 }
@@ -380,4 +377,13 @@ fn a_gram_matrix_over_another_extension_is_refused() {
         extension(7, "t").ternary_zero(&gram, &mut rng()).err(),
         field_mismatch()
     );
+}
+
+#[test]
+fn a_parametrization_transforms_the_form_to_the_conic_of_the_monomials() {
+    let conic = form(7, "<t, 1, -t - 1>");
+    let found = parametrize(&conic, &mut rng()).unwrap().witness().unwrap();
+    let image = conic.transform(&found.matrix).unwrap();
+    let monomials = form(7, "[[0, 0, -1/2], [0, 1, 0], [-1/2, 0, 0]]");
+    assert_eq!(monomials.scale(&image.entry(1, 1)), Ok(image));
 }

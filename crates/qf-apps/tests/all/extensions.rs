@@ -1,5 +1,6 @@
 use std::collections::HashSet;
 
+use fq::Matrix;
 use fqt::Notation;
 use proptest::prelude::*;
 use qf_apps::{Error, QuadraticField, Scalar};
@@ -118,6 +119,14 @@ fn equal_elements_are_one_key() {
     keys.insert(extension(7, "t").root());
     keys.insert(extension(7, "t + 1").root());
     assert_eq!(keys.len(), 3);
+}
+
+#[test]
+fn matrices_over_an_extension_multiply() {
+    let k = extension(7, "t");
+    let row = Matrix::from_rows(vec![elements(&k, ["s", "1", "t"]).into()]).unwrap();
+    let product = &row * row.transpose();
+    assert_eq!(product.entries(), elements(&k, ["t^2 + t + 1"]));
 }
 
 #[test]

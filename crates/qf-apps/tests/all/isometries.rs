@@ -41,7 +41,7 @@ proptest! {
         let there = invariants(&scaled, &mut s.rng)?;
         match difference(&form, &scaled, &mut s.rng)? {
             None => assert_finds_isometry(&mut s, &form, &scaled),
-            Some(Difference::HasseInvariant(place)) => assert_ne!(here.at(&place), there.at(&place)),
+            Some(Difference::HasseInvariant(at)) => assert_ne!(here.at(&at), there.at(&at)),
             Some(Difference::Discriminant) => assert_ne!(here.discriminant(), there.discriminant()),
             Some(other) => panic!("{other}"),
         }

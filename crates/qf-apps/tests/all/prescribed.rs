@@ -23,7 +23,11 @@ proptest! {
     #![proptest_config(cases(128))]
 
     #[test]
-    fn the_invariants_of_any_form_can_be_prescribed(mut s in any_sampler(), n in 1..9usize, h in 0..4usize) {
+    fn the_invariants_of_any_form_can_be_prescribed(
+        mut s in any_sampler(),
+        n in 1..9usize,
+        h in 0..4usize,
+    ) {
         let given = invariants(&s.diagonal(n, h), &mut s.rng)?;
         let discriminant = given.discriminant().into();
         let answer = form_with_invariants(n, &discriminant, &given.hasse_places(), &mut s.rng)?;

@@ -17,7 +17,11 @@ proptest! {
     #![proptest_config(cases(128))]
 
     #[test]
-    fn a_value_is_taken_or_forbidden_at_a_place(mut s in any_sampler(), n in 1..6usize, h in 0..3usize) {
+    fn a_value_is_taken_or_forbidden_at_a_place(
+        mut s in any_sampler(),
+        n in 1..6usize,
+        h in 0..3usize,
+    ) {
         let form = s.form(n, h);
         let value = s.value(h + 1);
         match represent(&form, &value, &mut s.rng)? {

@@ -19,9 +19,7 @@ fn image<S: Scalar>(found: &MatrixRepresentation<S>, x: &[S; 4]) -> Matrix<S> {
 fn assert_is_isomorphism<S: Scalar>(table: &Table<S>, found: &MatrixRepresentation<S>) {
     for (a, products) in found.matrices.iter().zip(table) {
         for (b, product) in found.matrices.iter().zip(products) {
-            let term = |i, k, j| a[(i, k)].clone() * &b[(k, j)];
-            let expected = Matrix::from_fn(2, 2, |i, j| term(i, 0, j) + &term(i, 1, j));
-            assert_eq!(image(found, product), expected);
+            assert_eq!(image(found, product), a * b);
         }
     }
     let z = image(found, &found.zero_divisor);
@@ -68,7 +66,10 @@ proptest! {
     }
 
     #[test]
-    fn an_algebra_from_below_stays_ramified_where_the_place_splits(mut s in any_sampler(), h in 0..3usize) {
+    fn an_algebra_from_below_stays_ramified_where_the_place_splits(
+        mut s in any_sampler(),
+        h in 0..3usize,
+    ) {
         let k = any_extension(&mut s);
         let below = any_algebra(&mut s, h);
         let mut places = below.ramified_places(&mut s.rng)?;

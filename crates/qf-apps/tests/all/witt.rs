@@ -34,7 +34,11 @@ proptest! {
     #![proptest_config(cases(64))]
 
     #[test]
-    fn the_transform_is_a_basis_that_makes_the_form_standard(mut s in any_sampler(), n in 1..8usize, h in 0..3usize) {
+    fn the_transform_is_a_basis_that_makes_the_form_standard(
+        mut s in any_sampler(),
+        n in 1..8usize,
+        h in 0..3usize,
+    ) {
         let form = s.form(n, h);
         let witt = witt_decomposition(&form, &mut s.rng)?;
         assert_eq!(form.transform(&witt.transform)?, witt.standard_form(&s.f)?);
@@ -48,7 +52,11 @@ proptest! {
     }
 
     #[test]
-    fn the_isotropic_subspace_is_maximal_and_reduced(mut s in any_sampler(), n in 1..8usize, h in 0..3usize) {
+    fn the_isotropic_subspace_is_maximal_and_reduced(
+        mut s in any_sampler(),
+        n in 1..8usize,
+        h in 0..3usize,
+    ) {
         let form = s.form(n, h);
         let basis = isotropic_subspace(&form, &mut s.rng)?;
         assert!((&basis * form.cleared().numerator() * basis.transpose()).is_zero());

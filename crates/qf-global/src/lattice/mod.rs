@@ -9,7 +9,7 @@
 //!
 //! | File | Step |
 //! |---|---|
-//! | `factored` | Factor the determinant and diagonalise at each prime. That gives the invariants. |
+//! | `factored` | Factor the determinant, and diagonalise at each prime for the invariants. |
 //! | `anisotropic_part` | From them, find a small diagonal C such that G ⊥ −C is hyperbolic. |
 //! | `glue` | Enlarge the lattice of G ⊥ −C until it is unimodular. |
 //! | `lagrangian` | Reduce that lattice, and read off a Lagrangian. |

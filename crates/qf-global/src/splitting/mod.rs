@@ -1,8 +1,8 @@
 //! The method of Ivanyos, Kutas and Rónyai, *Explicit equivalence of quadratic forms over F_q(t)*,
 //! step by step.
 //!
-//! [`minimize`] a diagonal form, [`split`] it into two halves, find in a [`PrimeClass`] a prime that
-//! makes a value which both represent, and solve the halves. [`solve_quaternary`] and
+//! [`minimize`] a diagonal form, [`split`] it into two halves, find in a [`PrimeClass`] a prime
+//! that makes a value which both represent, and solve the halves. [`solve_quaternary`] and
 //! [`solve_quinary`] are Algorithms 1 and 2.
 //!
 //! ```

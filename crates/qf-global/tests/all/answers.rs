@@ -19,6 +19,14 @@ fn no_has_a_reason_and_no_witness() {
 }
 
 #[test]
+fn map_changes_the_witness_and_keeps_the_reason() {
+    assert_eq!(
+        [YES, NO].map(|answer| answer.map(|n| n + 1)),
+        [Answer::Yes(2), NO]
+    );
+}
+
+#[test]
 fn try_map_changes_the_witness_or_fails() {
     assert_eq!(YES.try_map(|n| Ok::<_, ()>(n + 1)), Ok(Answer::Yes(2)));
     assert_eq!(YES.try_map(Err::<(), _>), Err(1));

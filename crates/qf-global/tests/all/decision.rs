@@ -13,7 +13,11 @@ proptest! {
     #![proptest_config(cases(192))]
 
     #[test]
-    fn an_obstruction_is_found_if_there_is_one(mut s in any_sampler(), n in 1..5usize, h in 0..4usize) {
+    fn an_obstruction_is_found_if_there_is_one(
+        mut s in any_sampler(),
+        n in 1..5usize,
+        h in 0..4usize,
+    ) {
         let form = s.form(n, h);
         let places = s.places(&form.diagonalize().diagonal);
         match obstruction(&form, &mut s.rng)? {

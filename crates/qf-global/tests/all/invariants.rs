@@ -34,7 +34,11 @@ proptest! {
     }
 
     #[test]
-    fn the_determinant_is_reduced_modulo_squares(mut s in any_sampler(), n in 1..5usize, h in 0..3usize) {
+    fn the_determinant_is_reduced_modulo_squares(
+        mut s in any_sampler(),
+        n in 1..5usize,
+        h in 0..3usize,
+    ) {
         let form = s.diagonal(n, h);
         let found = invariants(&form, &mut s.rng)?;
         assert!(found.determinant().is_square_free());

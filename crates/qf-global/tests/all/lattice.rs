@@ -44,7 +44,11 @@ proptest! {
     #![proptest_config(cases(96))]
 
     #[test]
-    fn the_anisotropic_part_is_in_the_witt_class(mut s in any_sampler(), n in 1..7usize, h in 0..4usize) {
+    fn the_anisotropic_part_is_in_the_witt_class(
+        mut s in any_sampler(),
+        n in 1..7usize,
+        h in 0..4usize,
+    ) {
         assert_is_anisotropic_part(&s.diagonal(n, h));
     }
 
@@ -67,7 +71,11 @@ proptest! {
     }
 
     #[test]
-    fn the_witt_lagrangian_has_the_zeros_and_embeds_the_rest(mut s in any_sampler(), n in 3..7usize, h in 0..3usize) {
+    fn the_witt_lagrangian_has_the_zeros_and_embeds_the_rest(
+        mut s in any_sampler(),
+        n in 3..7usize,
+        h in 0..3usize,
+    ) {
         let form = s.form(n, h);
         let factored = factored(&form);
         let invariants = factored.invariants();

@@ -42,7 +42,11 @@ proptest! {
     #![proptest_config(cases(192))]
 
     #[test]
-    fn it_meets_its_conditions_or_names_a_prime(mut s in any_sampler(), n in 4..6usize, h in 0..4usize) {
+    fn it_meets_its_conditions_or_names_a_prime(
+        mut s in any_sampler(),
+        n in 4..6usize,
+        h in 0..4usize,
+    ) {
         let a: Vec<_> = (0..n).map(|_| s.composite(h)).collect();
         match try_minimize(&a)? {
             Answer::Yes(form) => assert_is_minimized(&form),

@@ -25,7 +25,11 @@ proptest! {
     #![proptest_config(cases(192))]
 
     #[test]
-    fn the_lattice_method_gives_a_small_zero_or_a_place(mut s in any_sampler(), n in 1..8usize, h in 0..5usize) {
+    fn the_lattice_method_gives_a_small_zero_or_a_place(
+        mut s in any_sampler(),
+        n in 1..8usize,
+        h in 0..5usize,
+    ) {
         let form = s.form(n, h);
         assert_is_right_and_small(&form, &find_zero(&form, &mut s.rng)?);
     }
@@ -35,7 +39,11 @@ proptest! {
     #![proptest_config(cases(64))]
 
     #[test]
-    fn the_splitting_method_gives_a_small_zero_or_a_place(mut s in any_sampler(), n in 1..7usize, h in 0..2usize) {
+    fn the_splitting_method_gives_a_small_zero_or_a_place(
+        mut s in any_sampler(),
+        n in 1..7usize,
+        h in 0..2usize,
+    ) {
         let form = s.form(n, h);
         let answer = find_zero_with(&form, METHODS[1], &mut PrimeSet::new(), &mut s.rng)?;
         assert_is_right_and_small(&form, &answer);

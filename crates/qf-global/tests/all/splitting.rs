@@ -17,7 +17,11 @@ proptest! {
     #![proptest_config(cases(48))]
 
     #[test]
-    fn algorithm_1_gives_a_zero_or_a_place(mut s in any_sampler(), degree in any_degree(), h in 0..3usize) {
+    fn algorithm_1_gives_a_zero_or_a_place(
+        mut s in any_sampler(),
+        degree in any_degree(),
+        h in 0..3usize,
+    ) {
         let a = [(); 4].map(|()| s.composite(h));
         let answer = solve_quaternary(&a, degree, &mut PrimeSet::new(), &mut s.rng)?;
         assert_is_right(&diagonal(&a), &answer);
