@@ -6,7 +6,8 @@ use qf_apps::quaternion::QuaternionAlgebra;
 use qf_apps::{QuadraticField, Scalar};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let (f, rng) = (Fp::new(5)?, &mut seeded_rng(0));
+    let f = Fp::new(5)?;
+    let rng = &mut seeded_rng(0);
     let places = [Place::parse(&f, "t")?, Place::parse(&f, "t^2 + 2")?];
     let algebra = QuaternionAlgebra::with_ramification(&f, &places, rng)?
         .witness()

@@ -6,7 +6,8 @@ use qf_global::splitting::{minimize, split};
 use qf_global::{Form, find_zero};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let (f, rng) = (Fp::new(7)?, &mut seeded_rng(0));
+    let f = Fp::new(7)?;
+    let rng = &mut seeded_rng(0);
     let a = [&[1][..], &[0, 0, 0, 1], &[1, 1], &[1, 0, 3]]
         .map(|coefficients| Poly::from_ints(&f, coefficients));
     let form = minimize(&a, &mut PrimeSet::new(), rng)?

@@ -21,15 +21,16 @@ pub(crate) fn monic_by_index<F: Field>(field: &F, degree: usize, index: u64) -> 
     Poly::new(field, digits.take(degree).chain([field.one()]).collect())
 }
 
-/// Primes by increasing degree, without end: all of a degree that has few, and otherwise a sample.
+/// Primes by increasing degree: all of a degree that has few, and otherwise a sample.
 ///
 /// The sample is random, because the first elements of a large field lie in a subfield, and their
 /// characters are not independent.
 pub(crate) fn small_primes<F: Field>(
     field: &F,
+    max_degree: usize,
     rng: &mut impl Rng,
 ) -> impl Iterator<Item = Prime<F>> {
-    let turns = (1..).flat_map(|degree| {
+    let turns = (1..=max_degree).flat_map(|degree| {
         let count = monic_count(field, degree);
         (0..count.min(CANDIDATES)).map(move |index| (degree, count, index))
     });

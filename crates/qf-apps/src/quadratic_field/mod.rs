@@ -7,14 +7,12 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 use std::sync::Arc;
 
 use fq::{Field, Matrix, MatrixEntry};
+use fq_notation::internal::ROOT;
 use fqt::internal::{assert_same_field, check_same_field};
 use fqt::{Notation, RatFunc};
 
 use crate::Error;
 use crate::scalar::{Scalar, Sealed, format_sum};
-
-/// The name of √d in text.
-pub(crate) const ROOT: &str = "s";
 
 /// The field K = F_q(t)(s) with s² = d, for any non-square d.
 ///

@@ -2,7 +2,8 @@
 //!
 //! ```
 //! use qf_apps::{QuadraticField, fq::Fp, fqt::RatFunc, quaternion::QuaternionAlgebra};
-//! let (f, rng) = (Fp::new(5)?, &mut fq::seeded_rng(0));
+//! let f = Fp::new(5)?;
+//! let rng = &mut fq::seeded_rng(0);
 //! let algebra = QuaternionAlgebra::new(RatFunc::int(&f, 2), RatFunc::parse(&f, "t")?)?;
 //! assert_eq!(format!("{:?}", algebra.ramified_places(rng)?), "[infinity, t]");
 //!

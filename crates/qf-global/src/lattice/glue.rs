@@ -61,11 +61,11 @@ fn glue_at_prime<F: Field>(
 
     let odd: Vec<_> = jordan.iter().filter(|b| b.valuation() % 2 == 1).collect();
     for zero in residue_lagrangian(prime, &odd, rng) {
-        let terms = zero.into_iter().zip(odd.iter().copied());
-        let terms: Vec<_> = terms.filter(|(c, _)| !c.is_zero()).collect();
+        let mut terms: Vec<_> = zero.into_iter().zip(odd.iter().copied()).collect();
+        terms.retain(|(c, _)| !c.is_zero());
         glue.push(divided_sum(p, &terms, 1, n));
     }
-    // Each b′ that is not just b.
+    // The b′ themselves are glue too, unless b′ = b.
     for b in jordan.iter().filter(|b| b.valuation() >= 2) {
         glue.push(divided_sum(p, &[(Poly::one(p.field()), b)], 0, n));
     }

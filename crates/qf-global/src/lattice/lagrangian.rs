@@ -14,9 +14,11 @@
 //! - a row of negative norm is orthogonal to all rows of norm at most 0, itself included;
 //! - the rows of norm 0 have constant inner products, a form over F_q.
 //!
-//! In a reduced basis of a unimodular lattice the norms lie symmetrically about 0. The rows of
-//! negative norm thus lie in as many hyperbolic planes, and the constant form is the rest. It is
-//! hyperbolic too, and a Lagrangian of it over F_q completes ours.
+//! A basis is *reduced* if its norms are as small as they can be. Its dual basis is then reduced
+//! too, with the opposite norms. Since U is its own dual, the norms lie symmetrically about 0. So
+//! the k rows of negative norm account for k hyperbolic planes, and the constant form for the other
+//! n − 2k dimensions. That is hyperbolic over F, and so over F_q, because a constant form gains no
+//! zeros from t. A Lagrangian of it completes ours.
 
 use fq::{Field, Matrix};
 use fqt::{Poly, PolyMatrix};

@@ -3,7 +3,7 @@
 //! A *sign* is a homomorphism from the non-zero polynomials to F_2, such as a Legendre symbol or a
 //! Hilbert symbol with a fixed second entry. To prescribe n signs is a linear system, whose
 //! unknowns say which factors to take. The signs of primes are evenly spread, so a few more than n
-//! factors nearly always solve it. A single prime with those signs would be one among 2ⁿ.
+//! factors nearly always solve it. To find a single prime with those signs would take 2ⁿ tries.
 
 use fq::Field;
 use fqt::{Poly, Prime};
@@ -21,7 +21,7 @@ pub(super) struct FactoredPoly<F: Field> {
 
 impl<F: Field> FactoredPoly<F> {
     /// A constant, which has no primes.
-    pub(super) fn constant(field: &F, c: F::Elem) -> Self {
+    fn constant(field: &F, c: F::Elem) -> Self {
         let poly = Poly::constant(field, c);
         let primes = Vec::new();
         Self { poly, primes }
@@ -52,10 +52,10 @@ pub(super) fn prescribe<F: Field>(
     is_usable: impl Fn(&Prime<F>) -> bool,
     rng: &mut impl Rng,
 ) -> Result<FactoredPoly<F>, Error> {
-    // About half of all primes are usable, and until the system is solved at least half of those
-    // enlarge the span. So this bound is reached only if the generator is broken.
-    let bound = 256 * (wanted.len() + 16);
-    let primes = small_primes(field, rng).take(bound).filter(is_usable);
+    // About half of all primes are usable, and until the system is solved about half of those or
+    // more enlarge the span. The bound is far beyond that, and is there for a broken generator.
+    let max_degree = 64 + wanted.len().pow(2) / 64;
+    let primes = small_primes(field, max_degree, rng).filter(is_usable);
     let constant = std::iter::once_with(|| FactoredPoly::constant(field, field.non_square()));
     let mut candidates = constant.chain(primes.map(FactoredPoly::prime));
 

@@ -1,10 +1,12 @@
 //! Each stage of the lattice method, against what the next one needs of it.
 
+use std::convert::Infallible;
+
 use fq::Fq;
 use fqt::{Poly, PolyMatrix, PrimeSet, RatFunc, RatMatrix};
 use proptest::prelude::*;
 use qf_global::internal::{AnisotropicPart, FactoredLattice, WittLagrangian, lagrangian};
-use qf_global::{Form, invariants, is_isotropic};
+use qf_global::{Error, Form, invariants, is_isotropic};
 use qf_local::lattice::EmbeddedLattice;
 use qf_testkit::text::{form, places, rng};
 use qf_testkit::{Sampler, any_sampler, cases};
@@ -111,6 +113,36 @@ fn the_anisotropic_part_is_found_over_a_large_field_of_even_degree() {
         let c = s.composite(3);
         assert_is_anisotropic_part(&Form::diagonal(&s.f, [c.clone(), c * d]).unwrap());
     }
+}
+
+/// A generator that is broken: it only gives zeros.
+struct Zeros;
+
+impl rand::TryRng for Zeros {
+    type Error = Infallible;
+
+    fn try_next_u32(&mut self) -> Result<u32, Infallible> {
+        Ok(0)
+    }
+
+    fn try_next_u64(&mut self) -> Result<u64, Infallible> {
+        Ok(0)
+    }
+
+    fn try_fill_bytes(&mut self, bytes: &mut [u8]) -> Result<(), Infallible> {
+        bytes.fill(0);
+        Ok(())
+    }
+}
+
+/// Over this field small primes are sampled, and every sample is then a power of t. With the
+/// constants, that does not give the signs of the first entry at the primes of d.
+#[test]
+fn a_broken_generator_ends_the_search_for_small_primes() {
+    let d = "(t + 1)*(t + 2)*(t + 3)*(t + 4)*(t + 5)*(t + 6)";
+    let found = invariants(&form(65537, &format!("<t + 8, (t + 8)*{d}>")), &mut rng()).unwrap();
+    let part = AnisotropicPart::new(&found, &mut Zeros);
+    assert!(matches!(part, Err(Error::Internal(_))), "{part:?}");
 }
 
 #[test]
