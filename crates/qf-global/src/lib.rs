@@ -22,8 +22,6 @@ pub use cassels::shrink_zero;
 pub use classification::{invariants, ramified_places};
 pub use decision::{is_isotropic, obstruction};
 pub use error::Error;
-#[doc(hidden)]
-pub use error::check;
 pub use invariants::Invariants;
 pub use qf_local::{self, Form, fq, fqt};
 pub use solve::{Method, find_zero, find_zero_with};

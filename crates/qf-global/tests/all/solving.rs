@@ -1,4 +1,4 @@
-use fq::{Fp, Fq, Matrix, SimdLevel};
+use fq::{Fq, Matrix, SimdLevel};
 use fqt::{Place, Poly, PrimeSet};
 use proptest::prelude::*;
 use qf_global::splitting::PrimeDegree;
@@ -167,7 +167,7 @@ fn zeros_do_not_depend_on_the_instruction_set() {
     for (p, h) in [(3, 64), (3, 150), (65537, 100), ((1 << 61) - 1, 70)] {
         for seed in 0..4 {
             let zero = |level| {
-                let f = Fp::new(p).unwrap().with_simd(level);
+                let f = field(p).with_simd(level);
                 let rng = &mut fq::seeded_rng(seed);
                 let form = Form::diagonal(&f, (0..5).map(|_| Poly::random(&f, h, rng))).unwrap();
                 find_zero(&form, rng).unwrap().witness().unwrap()
