@@ -15,7 +15,7 @@ cargo xtask bench [NAME]                 the benchmarks, or those whose name con
 cargo xtask bench --peers [PATTERN...]   us beside FLINT, NTL and Sage; with no pattern, rewrites the figures
 cargo xtask scripts                      Sage, PARI/GP and TeX accept what qf writes
 cargo xtask install                      qf installs from git and from packages; fq and fqt stand alone
-cargo xtask mutants [COUNT [SEED]]       the tests catch a seeded sample of mutants
+cargo xtask mutants [COUNT [SEED]]       the tests catch a seeded sample of mutants; further options go to cargo-mutants
 cargo xtask semver                       the libraries keep the API of the last release
 cargo xtask valgrind                     the kernels' tests run clean under valgrind";
 
@@ -27,7 +27,7 @@ fn main() -> ExitCode {
         ["bench", name @ ..] => bench::own(name),
         ["scripts"] => scripts::check(),
         ["install"] => install::check(),
-        ["mutants", numbers @ ..] if numbers.len() <= 2 => mutants::check(numbers),
+        ["mutants", arguments @ ..] => mutants::check(arguments),
         ["semver"] => semver::check(),
         ["valgrind"] => valgrind::check(),
         _ => Err(USAGE.into()),

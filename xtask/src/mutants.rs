@@ -11,7 +11,9 @@ use crate::shell::{LIBRARIES, Outcome, cargo, output, require, target};
 const DEFAULT_COUNT: usize = 300;
 const REQUIRED_PERCENT: usize = 95;
 
-pub(crate) fn check(numbers: &[&str]) -> Outcome {
+pub(crate) fn check(arguments: &[&str]) -> Outcome {
+    let first_option = arguments.iter().position(|word| word.starts_with('-'));
+    let (numbers, options) = arguments.split_at(first_option.unwrap_or(arguments.len()));
     let count = numbers
         .first()
         .map_or(Ok(DEFAULT_COUNT), |text| text.parse())?;
@@ -39,6 +41,9 @@ pub(crate) fn check(numbers: &[&str]) -> Outcome {
                 .iter()
                 .map(|name| format!("--re=^{}$", escaped(name))),
         )
+        .args(options)
+        // Without debug information each mutant builds faster.
+        .env("CARGO_PROFILE_DEV_DEBUG", "false")
         .status()?;
     // The statuses 2 and 3 mean that some mutants survived, or hung.
     if !matches!(status.code(), Some(0 | 2 | 3)) {
