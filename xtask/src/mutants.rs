@@ -27,14 +27,10 @@ pub(crate) fn check(arguments: &[&str]) -> Outcome {
     let mut sample: Vec<_> = all.lines().filter(|name| can_run_here(name)).collect();
     sample.sort_by_cached_key(|name| rank(seed, name));
     sample.truncate(count);
+    leave_out(&all, &sample)?;
 
     let status = mutants_of_libraries()
-        .args([
-            "--in-place",
-            "--no-shuffle",
-            "--cargo-arg=--tests",
-            "--output",
-        ])
+        .args(["--in-place", "--iterate", "--cargo-arg=--tests", "--output"])
         .arg(target())
         .args(
             sample
@@ -81,16 +77,17 @@ fn rank(seed: u64, name: &str) -> u64 {
     hash
 }
 
-/// A regular expression that matches just this text.
-fn escaped(text: &str) -> String {
-    let mut pattern = String::new();
-    for c in text.chars() {
-        if r"\.+*?()|[]{}^$".contains(c) {
-            pattern.push('\\');
-        }
-        pattern.push(c);
-    }
-    pattern
+/// Records the mutants outside the sample as dealt with, so that `--iterate` skips them. A filter
+/// by name would not do: it lets every deletion of a struct's field through.
+fn leave_out(all: &str, sample: &[&str]) -> Outcome {
+    let results = target().join("mutants.out");
+    _ = fs::remove_dir_all(&results);
+    fs::create_dir_all(&results)?;
+    let others: Vec<_> = all.lines().filter(|name| !sample.contains(name)).collect();
+    Ok(fs::write(
+        results.join("previously_caught.txt"),
+        others.join("\n"),
+    )?)
 }
 
 fn judge() -> Outcome {
