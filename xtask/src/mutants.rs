@@ -32,11 +32,6 @@ pub(crate) fn check(arguments: &[&str]) -> Outcome {
     let status = mutants_of_libraries()
         .args(["--in-place", "--iterate", "--cargo-arg=--tests", "--output"])
         .arg(target())
-        .args(
-            sample
-                .iter()
-                .map(|name| format!("--re=^{}$", escaped(name))),
-        )
         .args(options)
         // Without debug information each mutant builds faster.
         .env("CARGO_PROFILE_DEV_DEBUG", "false")
