@@ -279,14 +279,15 @@ impl Hooks<BigFpElem> for BigFp {
         a.0.iter().all(|&word| word == 0)
     }
 
-    #[inline]
+    // Out of line, the sum would be copied right after it is written, which stalls.
+    #[inline(always)]
     fn add_unchecked(&self, a: &BigFpElem, b: &BigFpElem) -> BigFpElem {
         let mut sum = Words::from_slice(&a.0);
         self.ring().add_to(&mut sum, &b.0);
         BigFpElem(sum)
     }
 
-    #[inline]
+    #[inline(always)]
     fn sub_unchecked(&self, a: &BigFpElem, b: &BigFpElem) -> BigFpElem {
         let mut difference = Words::from_slice(&a.0);
         self.ring().subtract_from(&mut difference, &b.0);

@@ -9,6 +9,7 @@ use std::ops::Range;
 use super::euclid_step::{Pair, PartialResultant, step};
 use super::matrix_product::matrix_product;
 use crate::Field;
+use crate::cancellation::checkpoint_after;
 
 /// A 2 × 2 matrix by columns: the cofactors of a, and those of b.
 pub(super) type Cofactors<F> = [Pair<F>; 2];
@@ -29,6 +30,7 @@ pub(super) fn reduction<F: Field>(
     k: usize,
     resultant: &mut Option<PartialResultant<F>>,
 ) -> Cofactors<F> {
+    checkpoint_after(a.len());
     let cut = a.len().saturating_sub(2 * k + 1);
     let mut pair = [a[cut..].to_vec(), b.get(cut..).unwrap_or(&[]).to_vec()];
     // The length of the shortest divisor that is wanted.
