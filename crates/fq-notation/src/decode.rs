@@ -1,7 +1,7 @@
 //! From the bytes of a file to UTF-8.
 //!
-//! A byte-order mark names the encoding. Without one, a zero among the first two bytes means UTF-16,
-//! since no notation starts with that character. Anything else must be UTF-8 already.
+//! A byte-order mark names the encoding. Without one, a zero among the first two bytes means
+//! UTF-16, since no notation starts with that character. Anything else must be UTF-8 already.
 
 use std::io::{self, BufRead, Cursor, Read};
 
@@ -26,7 +26,8 @@ pub fn decode(bytes: &[u8]) -> Result<String, ParseError> {
     })
 }
 
-/// The streaming form of [`decode`]. Damaged UTF-16 comes out as the byte `0xff`, which no UTF-8 holds.
+/// The streaming form of [`decode`]. Damaged UTF-16 comes out as the byte `0xff`, which no UTF-8
+/// holds.
 #[derive(Debug)]
 pub struct Decoder<R> {
     input: io::Chain<Cursor<Vec<u8>>, R>,

@@ -32,6 +32,8 @@ pub struct Quadric<S> {
     is_reversed: bool,
     /// Whether the text declares a number of unknowns, and so a form.
     is_declared_form: bool,
+    /// The declared variable, if Sage gives its name to an unknown of every conic too.
+    shadowed: Option<String>,
     /// A name for one more unknown.
     fresh_unknown: String,
     span: Range<usize>,
@@ -60,6 +62,7 @@ impl<S: Clone + PartialEq> Quadric<S> {
             constant: None,
             is_reversed: false,
             is_declared_form: false,
+            shadowed: None,
             fresh_unknown: String::new(),
             span: 0..0,
         }
@@ -73,7 +76,8 @@ impl<S: Clone + PartialEq> Quadric<S> {
         let span = sides[0].span().start..sides[sides.len() - 1].span().end;
         let names = unknowns(source, |name| scalars.knows(name))?;
         if names.is_empty() {
-            let message = "a quadratic polynomial needs unknowns such as x and y; write a diagonal form as <a, b, c>";
+            let message = "a quadratic polynomial needs unknowns such as x and y; write a \
+                           diagonal form as <a, b, c>";
             return Err(ParseError::value(message).at(span));
         }
         let mut algebra = Quadratics {
@@ -120,6 +124,11 @@ impl<S: Clone + PartialEq> Quadric<S> {
             constant,
             is_reversed,
             is_declared_form: source.declarations().dimension().is_some(),
+            shadowed: source
+                .declarations()
+                .variable()
+                .filter(|name| ["x", "y", "z"].contains(name))
+                .map(Into::into),
             fresh_unknown: fresh_unknown(&names, |name| scalars.knows(name)),
             span,
             gram: Gram {
@@ -132,7 +141,14 @@ impl<S: Clone + PartialEq> Quadric<S> {
 
     fn refusal(&self, cause: &str) -> ParseError {
         let names = self.gram.unknowns.as_deref().unwrap_or_default();
-        ParseError::value(format!("{cause}{}", hint(names))).at(self.span.clone())
+        let hint = match self.shadowed.as_ref().filter(|_| self.is_declared_form) {
+            Some(name) => format!(
+                "; `{name}` is the variable, and cannot be an unknown as well: in Sage, build the \
+                 conic with names='X,Y,Z'"
+            ),
+            None => hint(names),
+        };
+        ParseError::value(format!("{cause}{hint}")).at(self.span.clone())
     }
 
     fn check_no_linear_term(&self) -> Result<(), ParseError> {
@@ -202,7 +218,8 @@ impl<S: Clone + PartialEq> Quadric<S> {
         }
         if self.gram.dimension != 2 || self.gram.entries.is_empty() {
             return Err(self.refusal(
-                "the polynomial is not homogeneous, and an affine conic has degree 2 in two unknowns",
+                "the polynomial is not homogeneous, and an affine conic has degree 2 in two \
+                 unknowns",
             ));
         }
         let last_column = self.linear.into_iter().chain(self.constant.map(|c| (2, c)));

@@ -167,7 +167,8 @@ fn bracketed(entries: Piece<'_>) -> Result<Layout<'_>, ParseError> {
     }
 }
 
-/// `[…] […]`, with or without commas. Stars below the diagonal mark Sage's triangle of coefficients.
+/// `[…] […]`, with or without commas. Stars below the diagonal mark Sage's triangle of
+/// coefficients.
 fn bracketed_rows(matrix: Piece<'_>) -> Result<Layout<'_>, ParseError> {
     let mut rows = Vec::new();
     let mut stars = Vec::new();
@@ -216,7 +217,8 @@ fn bare<'a>(text: &str, form: Piece<'a>) -> Result<Layout<'a>, ParseError> {
             polynomial(form.trim_end(Kind::Comma))
         }
         Some(_) if form.has(Kind::Equals) => {
-            let message = "only rings may be defined before a form; write their values in place of other names";
+            let message = "only rings may be defined before a form; write their values in \
+                           place of other names";
             Err(ParseError::syntax(message).at(form.split(Kind::Equals)[0].near))
         }
         Some(_) if form.has(Kind::Comma) && form.has(Kind::Semicolon) => bracketed(form),

@@ -1,5 +1,5 @@
-//! Text to tokens. Typographic and LaTeX spellings end here: `−`, `\cdot` and `t²` leave as `-`, `*`
-//! and `t^2`.
+//! Text to tokens. Typographic and LaTeX spellings end here: `−`, `\cdot` and `t²` leave as `-`,
+//! `*` and `t^2`.
 
 use std::ops::Range;
 
@@ -355,7 +355,8 @@ impl<'a> Lexer<'a> {
             if let Some(&i) = looks_like_function {
                 let span = self.tokens[i].span.to(self.tokens[i + 3].span);
                 let message = format!(
-                    "`{name}` is taken for a ring, not for a function, so `{:.40}` is just its argument; leave `{name}` out to say so",
+                    "`{name}` is taken for a ring, not for a function, so `{:.40}` is just its \
+                     argument; leave `{name}` out to say so",
                     &self.text[Range::from(span)]
                 );
                 self.syntax.warn(WarningKind::Convention, message, span);

@@ -1,4 +1,5 @@
-//! Strikes out what surrounds a formula: comments, prompts, fences, ruled lines and LaTeX's spacing.
+//! Strikes out what surrounds a formula: comments, prompts, fences, ruled lines and LaTeX's
+//! spacing.
 //!
 //! Struck bytes become [`ERASED`], so that every position still refers to the user's text.
 
@@ -218,51 +219,33 @@ impl<'a> Margins<'a> {
             .get_or_insert_with(|| text.contains('&') || text.contains(r"\begin"))
     }
 
-    /// A doubtful sign begins a comment where no operator can stand, or where words follow it.
     fn comment_or_operator(&mut self, at: usize, doubtful: &DoubtfulSign) -> usize {
         let DoubtfulSign { sign, otherwise } = *doubtful;
         let end = at + sign.len();
-        let Some(last_kept) = self.last_kept else {
-            return self.strike_to_line_end(at);
-        };
-        let before = self.text.as_bytes()[last_kept];
-        if b",;([{<+-*=".contains(&before) {
-            return self.strike_to_line_end(at);
-        }
-        let is_hugged = last_kept + 1 == at && !self.from(end).starts_with(is_blank);
-        if is_hugged {
-            return self.keep(at..end);
-        }
-        let remark = line(head(self.from(end), CONTEXT));
-        let remark = leading(remark, |c| !"#%/".contains(c)).trim();
-        let word = prose(remark).next();
-        let follows_list = b"]>".contains(&before) || self.text[..at].trim_end().ends_with('⟩');
-        let is_short_word = remark.len() == 2
-            && remark.bytes().all(|byte| byte.is_ascii_alphabetic())
-            && !is_plain(remark);
-        if word.is_none() && !follows_list && !is_short_word {
-            if let Some(otherwise) = otherwise.filter(|_| !remark.is_empty()) {
-                let message = format!(
-                    "`{sign}` is read as {otherwise}, not as a comment; begin a comment with `#`"
-                );
-                self.warnings
-                    .add(Warning::new(WarningKind::Convention, message, at..end));
+        let following = line(head(self.from(end), CONTEXT));
+        let remark = leading(following, |c| !"#%/".contains(c)).trim();
+        let mut warn = |kind, message| self.warnings.add(Warning::new(kind, message, at..end));
+        match judge(self.text, self.last_kept, at..end, remark) {
+            Verdict::Operator => self.keep(at..end),
+            Verdict::LikelyOperator => {
+                if let Some(otherwise) = otherwise {
+                    let message = format!(
+                        "`{sign}` is read as {otherwise}, not as a comment; begin a comment with \
+                         `#`"
+                    );
+                    warn(WarningKind::Convention, message);
+                }
+                self.keep(at..end)
             }
-            return self.keep(at..end);
+            Verdict::LikelyComment => {
+                let message = format!(
+                    "`{sign} {remark:.30}` is taken for a comment; begin it with `#` to say so"
+                );
+                warn(WarningKind::Skipped, message);
+                self.strike_to_line_end(at)
+            }
+            Verdict::Comment => self.strike_to_line_end(at),
         }
-        // A word that the formula has too may be a long name of the variable.
-        let formula = tail(&self.text[self.range.start..at], CONTEXT);
-        let is_sure = word.is_some_and(|word| {
-            follows_list || remark.starts_with(word) && !prose(formula).any(|used| used == word)
-        });
-        if !is_sure {
-            let message = format!(
-                "`{sign} {remark:.30}` is taken for a comment; begin it with `#` to say so"
-            );
-            self.warnings
-                .add(Warning::new(WarningKind::Skipped, message, at..end));
-        }
-        self.strike_to_line_end(at)
     }
 
     fn latex_command(&mut self, at: usize) -> usize {
@@ -291,6 +274,55 @@ impl<'a> Margins<'a> {
         let word = leading_ascii(rest, u8::is_ascii_alphabetic).len();
         let names_language = quotes >= 3 && word >= 2 && rest[word..].starts_with(is_line_end);
         self.strike(at..at + quotes + if names_language { word } else { 0 })
+    }
+}
+
+/// What a [`DoubtfulSign`] is.
+enum Verdict {
+    Operator,
+    LikelyOperator,
+    LikelyComment,
+    Comment,
+}
+
+/// A doubtful sign begins a comment where no operator can stand, or where words follow it. The
+/// formula so far ends with the byte at `last_kept`, and `remark` follows the sign.
+fn judge(text: &str, last_kept: Option<usize>, sign: Range<usize>, remark: &str) -> Verdict {
+    let Some(last_kept) = last_kept else {
+        return Verdict::Comment;
+    };
+    let formula = tail(&text[..=last_kept], CONTEXT);
+    let word = prose(remark).next();
+    if formula.ends_with([',', ';', '(', '[', '{', '<', '+', '-', '*', '=']) {
+        let gap = tail(&text[last_kept + 1..sign.start], CONTEXT);
+        let is_apart = formula.ends_with(';') || gap.contains(is_line_end);
+        let is_sure = is_apart || word.is_some() || remark.is_empty();
+        return if is_sure {
+            Verdict::Comment
+        } else {
+            Verdict::LikelyComment
+        };
+    }
+    let is_hugged = last_kept + 1 == sign.start && !text[sign.end..].starts_with(is_blank);
+    if is_hugged {
+        return Verdict::Operator;
+    }
+    let follows_list = formula.ends_with([']', '>', '⟩']);
+    if remark.is_empty() {
+        return if follows_list {
+            Verdict::Comment
+        } else {
+            Verdict::Operator
+        };
+    }
+    let is_short_word = remark.bytes().all(|byte| byte.is_ascii_alphabetic()) && !is_plain(remark);
+    // A word that the formula has too may be a long name of the variable.
+    let is_new = |word: &str| !prose(formula).any(|used| used == word);
+    match word {
+        Some(word) if follows_list || remark.starts_with(word) && is_new(word) => Verdict::Comment,
+        Some(_) => Verdict::LikelyComment,
+        None if follows_list || is_short_word => Verdict::LikelyComment,
+        None => Verdict::LikelyOperator,
     }
 }
 
@@ -323,5 +355,7 @@ fn raised_exponents(text: &str) -> Option<usize> {
             }
             _ => below(left + 1) == ' ',
         });
-    is_raised.then_some(upper.len())
+    // In a column of numbers, a longer one may stand above a shorter.
+    let has_name = lower.iter().any(|c| c.is_alphabetic());
+    (is_raised && has_name).then_some(upper.len())
 }

@@ -1,7 +1,8 @@
 //! Matches text against the patterns in the tables of the [`systems`](crate::systems).
 //!
-//! A pattern is words, punctuation and holes. White space is free on both sides, and a word of three
-//! letters or more matches in either case. Where several patterns match, the longest match wins.
+//! A pattern is words, punctuation and holes. White space is free on both sides, and a word of
+//! three letters or more matches in either case. Where several patterns match, the longest match
+//! wins.
 //!
 //! | Hole | Takes |
 //! |---|---|

@@ -13,8 +13,8 @@ use crate::warning::Warning;
 /// A value, a quadratic form or another input whose syntax has been read.
 ///
 /// Reading is in steps because the inputs of one problem share their field and their names: first a
-/// `Source` for each, then [`Names::infer`](crate::Names::infer) over all of them, then their values
-/// in a field.
+/// `Source` for each, then [`Names::infer`](crate::Names::infer) over all of them, then their
+/// values in a field.
 ///
 /// ```
 /// let source = fq_notation::Source::form("sage: matrix(GF(7), [[1, u], [u, 3]])  # a conic")?;

@@ -155,7 +155,8 @@ impl Syntax {
     pub(crate) fn note_ring(&mut self, name: &str, span: Range<usize>) {
         if ["ZZ", "QQ", "RR", "CC"].contains(&name) {
             let message = format!(
-                "the text is over `{name}`, and is read modulo the characteristic; name the finite field instead"
+                "the text is over `{name}`, and is read modulo the characteristic; name the \
+                 finite field instead"
             );
             self.warn(WarningKind::Convention, message, span);
         }

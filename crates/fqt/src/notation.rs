@@ -233,7 +233,8 @@ impl<F: Field> Notation<F> {
     }
 }
 
-/// Whether the field is a tower, and the sources use only the names in which its values are printed.
+/// Whether the field is a tower, and the sources use only the names in which its values are
+/// printed.
 fn is_in_tower_names<F: Field>(field: &F, sources: &[&Source], rules: &NameRules) -> bool {
     let steps = field.generators().len();
     let is_simple = steps == usize::from(field.degree() > 1);
@@ -267,7 +268,8 @@ fn check_default_modulus<F: Field>(
     };
     if !field.has_agreed_generator() {
         let message = format!(
-            "the Conway polynomial of {} is not known, so say what `{generator}` is a root of with --modulus",
+            "the Conway polynomial of {} is not known, so say what `{generator}` is a root of \
+             with --modulus",
             field_name(field)
         );
         return Err(ParseError::new(ParseErrorKind::Ambiguous, message)
@@ -329,8 +331,8 @@ impl<F: Field> Poly<F> {
 }
 
 impl<F: Field> RatFunc<F> {
-    /// Reads a rational function, inferring its names as [`Notation::infer`] does. A guess is logged
-    /// as a `tracing` warning.
+    /// Reads a rational function, inferring its names as [`Notation::infer`] does. A guess is
+    /// logged as a `tracing` warning.
     pub fn parse(field: &F, text: &str) -> Result<Self, ParseError> {
         Self::parse_with_warnings(field, text).map(log_warnings)
     }

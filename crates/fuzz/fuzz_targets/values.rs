@@ -1,5 +1,5 @@
-//! The same for the other readers: orders, moduli, constants, rational functions, vectors, algebras,
-//! places, and quadratic extensions with their elements and forms.
+//! The same for the other readers: orders, moduli, constants, rational functions, vectors,
+//! algebras, places, and quadratic extensions with their elements and forms.
 #![no_main]
 
 use std::sync::LazyLock;

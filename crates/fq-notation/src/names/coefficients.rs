@@ -104,8 +104,8 @@ fn subsets<'a>(names: &[&'a str], size: usize) -> Vec<Vec<&'a str>> {
     subsets
 }
 
-/// Whether a polynomial is homogeneous of degree 2 in its names other than `scalars`. One side of an
-/// equation may be a scalar.
+/// Whether a polynomial is homogeneous of degree 2 in its names other than `scalars`. One side of
+/// an equation may be a scalar.
 pub(super) fn is_quadratic(polynomial: &Source, scalars: &[&str]) -> bool {
     let mut has_degree_two = false;
     for side in polynomial.cells() {

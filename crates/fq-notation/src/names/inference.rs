@@ -172,7 +172,8 @@ impl<'a> Inference<'a> {
         if let Some(root) = root.filter(|root| root.name != ROOT && self.needs_generator()) {
             let message = format!(
                 "`{0}` is taken as the square root that generates the extension, and is printed as \
-                 `s`; write `{0}^2 = d` to say so, or set --generator if it is the field's generator",
+                 `s`; write `{0}^2 = d` to say so, or set --generator if it is the field's \
+                 generator",
                 root.name
             );
             self.warn(WarningKind::Root, &root, message);
@@ -218,8 +219,8 @@ impl<'a> Inference<'a> {
         }
         let source = self.sources[t.source];
         if source.syntax.is_polynomial() && is_quadratic(source, &self.settled()) {
-            let message = "`t` is taken as the variable, not as an unknown; set --var t to say so, or \
-                           --var with another name to make it one";
+            let message = "`t` is taken as the variable, not as an unknown; set --var t to say \
+                           so, or --var with another name to make it one";
             self.warn(WarningKind::Variable, &t, message.into());
         }
         self.variable = Some("t".into());
@@ -227,7 +228,8 @@ impl<'a> Inference<'a> {
 
     fn doubt_variable_in_modulus(&mut self, found: &Occurrence) {
         let message = format!(
-            "`{}` is taken as the variable, not as the generator that the modulus names; set --var to say so",
+            "`{}` is taken as the variable, not as the generator that the modulus names; set \
+             --var to say so",
             found.name
         );
         self.warn(WarningKind::Variable, found, message);
@@ -292,8 +294,8 @@ impl<'a> Inference<'a> {
         names
     }
 
-    /// The name in the modulus is the generator's. But Sage's users write every modulus in `x`, so a
-    /// letter like that counts only where the text uses it as a scalar, and `a` not at all.
+    /// The name in the modulus is the generator's. But Sage's users write every modulus in `x`, so
+    /// a letter like that counts only where the text uses it as a scalar, and `a` not at all.
     fn take_modulus_name(&mut self, left: &mut Vec<Occurrence>) {
         let Some(name) = self.modulus_name.clone() else {
             return;
@@ -316,8 +318,8 @@ impl<'a> Inference<'a> {
             let found = left.remove(position);
             if is_usual && !has_variable {
                 let message = format!(
-                    "`{name}` is taken as the field's generator, since the modulus is written in it, \
-                     so the input is constant; if it is the variable, set --var {name}"
+                    "`{name}` is taken as the field's generator, since the modulus is written in \
+                     it, so the input is constant; if it is the variable, set --var {name}"
                 );
                 self.warn(WarningKind::Generator, &found, message);
             }
@@ -343,7 +345,8 @@ impl<'a> Inference<'a> {
         let may_be_variable = found.name == "w" || found.name.contains('.');
         if may_be_variable && self.variable.is_none() && left.is_empty() {
             let message = format!(
-                "`{}` is taken as the field's generator, so the input is constant; if it is the variable, set --var",
+                "`{}` is taken as the field's generator, so the input is constant; if it is the \
+                 variable, set --var",
                 found.name
             );
             self.warn(WarningKind::Generator, &found, message);
@@ -415,14 +418,16 @@ impl<'a> Inference<'a> {
         let name = found.name;
         if sage_degree(name).is_some() {
             return Err(found.refusal(format!(
-                "Sage's generator of this field is `z{}`; if `{name}` is meant as it, set --generator{}",
+                "Sage's generator of this field is `z{}`; if `{name}` is meant as it, set \
+                 --generator{}",
                 self.degree,
                 lost_caret(name)
             )));
         }
         if name.eq_ignore_ascii_case(variable) {
             return Err(found.refusal(format!(
-                "`{name}` may be a slip for `{variable}`; if it is the field's generator, set --generator"
+                "`{name}` may be a slip for `{variable}`; if it is the field's generator, set \
+                 --generator"
             )));
         }
         let meaning = if self.modulus_name.is_some() {

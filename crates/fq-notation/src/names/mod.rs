@@ -44,7 +44,8 @@ impl Names {
         };
         if names.variable == names.generator {
             return Err(ParseError::ambiguous(format!(
-                "`{variable}` cannot be both the variable and the generator; set --var or --generator"
+                "`{variable}` cannot be both the variable and the generator; set --var or \
+                 --generator"
             )));
         }
         Ok(names)
@@ -60,8 +61,8 @@ impl Names {
         &self.generator
     }
 
-    /// What a [`Source::extension`] calls its square root. `s` is read as that root in any case, and
-    /// is how it is printed.
+    /// What a [`Source::extension`] calls its square root. `s` is read as that root in any case,
+    /// and is how it is printed.
     pub fn root(&self) -> &str {
         &self.root
     }

@@ -41,7 +41,8 @@ pub(super) fn check(
         let name = &label.name;
         if is_scalar(name) {
             let message = format!(
-                "`{name}` is a scalar, not a label; for `represent` write `… = {name}`, and otherwise drop it"
+                "`{name}` is a scalar, not a label; for `represent` write `… = {name}`, and \
+                 otherwise drop it"
             );
             return refuse(message, label.span);
         }
@@ -97,8 +98,9 @@ pub(super) fn doubt_radicand(sources: &[&Source], generator: &str, warnings: &mu
         let possible = source.syntax.possible_root.as_ref();
         if let Some(root) = possible.filter(|root| root.name == generator) {
             let message = format!(
-                "`{generator}` is taken as the field's generator, and the text as the d of s^2 = d; \
-                 set --generator to say so, or write `{generator}^2 = d` if it is the square root"
+                "`{generator}` is taken as the field's generator, and the text as the d of \
+                 s^2 = d; set --generator to say so, or write `{generator}^2 = d` if it is the \
+                 square root"
             );
             warnings.add(Warning::new(WarningKind::Generator, message, root.span).in_source(index));
         }

@@ -71,11 +71,13 @@ pub(super) fn unknown_word(word: &str, following: &str) -> String {
         format!("the function `{word}` is not known; write out its value, or `*` after a factor")
     } else if stem(word).len() > LONGEST_PRODUCT {
         format!(
-            "the word `{word}` is not known; begin a comment with `#`, or, if it is the variable or the generator, name it with --var or --generator"
+            "the word `{word}` is not known; begin a comment with `#`, or, if it is the variable \
+             or the generator, name it with --var or --generator"
         )
     } else {
         format!(
-            "`{word}` may be a name or a product; write `*` between factors, or name it with --var or --generator"
+            "`{word}` may be a name or a product; write `*` between factors, or name it with \
+             --var or --generator"
         )
     }
 }

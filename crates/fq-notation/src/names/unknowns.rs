@@ -42,7 +42,8 @@ pub(crate) fn unknowns(
         check_dimension(n)?;
         if unknowns.len() > n {
             let message = format!(
-                "this is a form in {n} unknowns, but its polynomial has {}: {:.60} (see --var, --generator)",
+                "this is a form in {n} unknowns, but its polynomial has {}: {:.60} (see --var, \
+                 --generator)",
                 unknowns.len(),
                 unknowns.join(", ")
             );

@@ -194,7 +194,8 @@ impl Reader<'_> {
         arguments
     }
 
-    /// Gives the blocks from `first` on, which are the body of a phrase, the meaning of that phrase.
+    /// Gives the blocks from `first` on, which are the body of a phrase, the meaning of that
+    /// phrase.
     fn interpret(
         &mut self,
         meaning: Meaning,

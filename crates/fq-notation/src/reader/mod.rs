@@ -42,7 +42,8 @@ pub(crate) fn read(text: &str, grammar: Grammar) -> Result<Syntax, ParseError> {
     Ok(reader.syntax)
 }
 
-/// Reads the entries of a list, which stand at `parts` of the text. An error is placed in its entry.
+/// Reads the entries of a list, which stand at `parts` of the text. An error is placed in its
+/// entry.
 pub(crate) fn read_entries(
     text: &str,
     parts: &[Part],

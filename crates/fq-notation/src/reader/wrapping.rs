@@ -192,7 +192,7 @@ impl Reader<'_> {
         Ok(body)
     }
 
-    /// Refuses words that name a ring which the tables do not have.
+    /// Refuses words that speak of a ring, and yet are no sentence or postscript of the tables.
     fn check_names_no_ring(&self, words: &Part) -> Result<(), ParseError> {
         for lead in [" over ", " base ring "] {
             if let Some(at) = self.at(words).find(lead) {
@@ -202,11 +202,19 @@ impl Reader<'_> {
                     .into_iter()
                     .filter_map(|word| rest.find(word));
                 let ring = &rest[..ends.min().unwrap_or(rest.len())];
-                let message = format!(
-                    "`{ring}` is not read as a finite field or a field F_q(t); give the formula alone \
-                     if it is meant over one"
-                );
-                return Err(ParseError::syntax(message).at(start..start + ring.len()));
+                let span = start..start + ring.len();
+                let known = self.start(&span).then("$ring").filter(Match::is_complete);
+                return Err(if known.is_some() {
+                    let message =
+                        "this sentence is not read; give the formula alone, and the field with -q";
+                    ParseError::syntax(message).at(words.start..span.end)
+                } else {
+                    let message = format!(
+                        "`{ring}` is not read as a finite field or a field F_q(t); give the \
+                         formula alone if it is meant over one"
+                    );
+                    ParseError::syntax(message).at(span)
+                });
             }
         }
         Ok(())

@@ -159,6 +159,8 @@ cases! { is_refused;
     conic_in_four_unknowns: "Conic(x*y + z*w)", "polynomial has 4", "Conic";
     sentence_of_another_size: "Quadratic form in 3 variables over GF(5) with coefficients: [ t ]", "in 3 unknowns", "3";
     sentence_over_the_rationals: "Conic over Rational Field defined by\nx^2", "not read as a finite field", "Rational Field";
+    damaged_sentence: "Conic in 3 over GF(5) defined by x^2", "sentence is not read", "Conic in 3 over GF(5)";
+    variable_that_is_an_unknown_too: "Conic over GF(5)(x) defined by x^2 + x*y^2", "names='X,Y,Z'", "x^2 + x*y^2";
     polynomial_summand: "<1> ⊥ x^2", "each summand", "<1> ⊥ x^2";
     sum_of_square_lists: "[1, t] + [2, 3]", "row in brackets", "+";
     pfister_form: "<<2, t>>", "Pfister", "<<";

@@ -11,7 +11,9 @@ cases! { reads_as;
     hash_comments: "# a form\n<1, # é\n t>; # the end", D;
     block_comment: "[1/* one */t]\n[t /* é */ 2]", G;
     slashes_before_everything: "// 3\n<1, t>", D;
-    slashes_after_a_comma: "<1, // 3\n t>", D;
+    slashes_after_a_comma: "<1, // 1 entry\n t>", D;
+    slashes_on_a_line_of_their_own: "<1,\n// 3,\n t>; // 4", D;
+    slashes_before_nothing: "<1, //\n t> //", D;
     slashes_with_words_after_a_list: "<1, t> // 2 entries", D;
     slashes_with_words_after_a_term: "x^2 + t*y^2 // the form", D;
     hugged_slashes_divide: "<1, t^2//t> // the form", D;
@@ -72,6 +74,7 @@ cases! { is_guessed_as;
     spaced_slashes_divide: "<1, t^2 // t>", D, Convention;
     a_later_comment_does_not_hide_a_division: "x^2 + t^2*y^2 // t // the form", D, Convention;
     slashes_with_a_short_word: "x^2 + t*y^2 // ok", D, Skipped;
+    slashes_without_words_after_a_comma: "<1, // 3,\n t>", D, Skipped;
     slashes_with_late_words: "x^2 + t*y^2 // 2 unknowns", D, Skipped;
     slashes_without_words_after_a_list: "⟨1, t⟩ // 2", D, Skipped;
     backslashes_within_a_line: r"1, t \\ t, 2", G, Convention;
@@ -95,6 +98,7 @@ cases! { is_refused;
 
 cases! { reads_as;
     right_aligned_numbers_are_no_exponents: " 1 t\n t 2", G;
+    ragged_column_is_no_exponent: " 2\n1", "<2, 1>";
     right_aligned_column_is_no_exponent: " 2\n10", "<2, 10>";
 }
 
