@@ -50,9 +50,14 @@ impl Source {
         Ok(Self::new(text.into(), syntax))
     }
 
+    fn read_single(text: &str, grammar: Grammar) -> Result<Self, ParseError> {
+        let syntax = reader::read_single(text, grammar)?;
+        Ok(Self::new(text.into(), syntax))
+    }
+
     /// One value, such as `(t^2 + 1)/(3t)`.
     pub fn value(text: &str) -> Result<Self, ParseError> {
-        Self::read(text, |reader, part| reader.value(part))
+        Self::read_single(text, |reader, part| reader.value(part))
     }
 
     /// A form in any notation: a diagonal, a Gram matrix, or a quadratic polynomial or equation.
@@ -72,7 +77,7 @@ impl Source {
 
     /// One place: a polynomial, `infinity`, or Sage's `Place (1/t)`.
     pub fn place(text: &str) -> Result<Self, ParseError> {
-        Self::read(text, |reader, part| reader.place(part))
+        Self::read_single(text, |reader, part| reader.place(part))
     }
 
     /// Places between commas, perhaps in brackets. There may be none.

@@ -42,6 +42,33 @@ pub(crate) fn read(text: &str, grammar: Grammar) -> Result<Syntax, ParseError> {
     Ok(reader.syntax)
 }
 
+/// Reads a text that holds one value. A bare formula, which is what programs send, is not searched
+/// for all that people put around one.
+pub(crate) fn read_single(text: &str, grammar: Grammar) -> Result<Syntax, ParseError> {
+    if !is_bare(text) {
+        return read(text, grammar);
+    }
+    check_length(text)?;
+    let mut reader = Reader::new(text, Margins::new(text));
+    reader.formula(reader.trim(0..text.len()))?;
+    Ok(reader.syntax)
+}
+
+/// Whether a text has only numbers, single letters and arithmetic on one line. Every wrapping needs
+/// more: a word, another sign, or two signs that begin a comment or a rule.
+fn is_bare(text: &str) -> bool {
+    let mut previous = b' ';
+    text.bytes().all(|byte| {
+        let fits = match byte {
+            b'0'..=b'9' | b' ' | b'(' | b')' | b'^' => true,
+            b'+' | b'-' | b'*' | b'/' => !b"+-*/".contains(&previous),
+            _ => byte.is_ascii_alphabetic() && !previous.is_ascii_alphabetic(),
+        };
+        previous = byte;
+        fits
+    })
+}
+
 /// Reads the entries of a list, which stand at `parts` of the text. An error is placed in its
 /// entry.
 pub(crate) fn read_entries(
@@ -256,5 +283,44 @@ impl<'a> Reader<'a> {
             near: part.into(),
         };
         self.compile(formula.trim_end(Kind::Semicolon), Setting::Alone)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// All texts of up to four of these pieces.
+    fn short_texts() -> Vec<String> {
+        let pieces = [
+            "t", "F", "o", "7", " ", "+", "-", "*", "/", "^", "(", ")", "(t)",
+        ];
+        let mut texts = vec![String::new()];
+        for _ in 0..4 {
+            let longer = |text: &String| pieces.map(|piece| format!("{text}{piece}"));
+            let mut extended: Vec<_> = texts.iter().flat_map(longer).collect();
+            extended.push(String::new());
+            texts = extended;
+        }
+        texts
+    }
+
+    #[test]
+    fn a_bare_formula_reads_as_it_does_the_long_way() {
+        let grammars: [Grammar; 2] = [
+            |reader, part| reader.value(part),
+            |reader, part| reader.place(part),
+        ];
+        for text in short_texts() {
+            for grammar in grammars {
+                let quick = format!("{:?}", read_single(&text, grammar));
+                assert_eq!(quick, format!("{:?}", read(&text, grammar)), "`{text}`");
+            }
+        }
+    }
+
+    #[test]
+    fn a_printed_polynomial_is_bare() {
+        assert!(is_bare("(3*t^2 + (a + 1)*t - 1)/(t + 2)"));
     }
 }

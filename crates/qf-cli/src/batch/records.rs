@@ -155,11 +155,8 @@ impl<R: BufRead> Records<R> {
             }
             let stop = buffer.iter().position(|&byte| !belongs(byte));
             let (taken, rest) = buffer.split_at(stop.unwrap_or(buffer.len()));
-            for &byte in taken {
-                let ends_line = byte == b'\r' || byte == b'\n' && self.previous_byte != b'\r';
-                self.line += usize::from(ends_line);
-                self.previous_byte = byte;
-            }
+            self.line += line_ends(self.previous_byte, taken);
+            self.previous_byte = taken.last().copied().unwrap_or(self.previous_byte);
             if let Some(text) = text.as_mut().filter(|text| text.len() <= TEXT_BYTES) {
                 text.extend_from_slice(taken);
             }
@@ -171,6 +168,17 @@ impl<R: BufRead> Records<R> {
             }
         }
     }
+}
+
+/// The number of lines that end in some bytes. The LF of a CRLF ends none.
+fn line_ends(before: u8, bytes: &[u8]) -> usize {
+    if !bytes.contains(&b'\n') && !bytes.contains(&b'\r') {
+        return 0;
+    }
+    let pairs = std::iter::once(&before).chain(bytes).zip(bytes);
+    let ends_line =
+        |&(&previous, &byte): &(&u8, &u8)| byte == b'\r' || byte == b'\n' && previous != b'\r';
+    pairs.filter(ends_line).count()
 }
 
 fn is_in_line(byte: u8) -> bool {
