@@ -27,7 +27,8 @@ pub(super) fn render(report: &Report, dialect: &Dialect) -> String {
     }
     for entry in report.question() {
         if let Some(unknowns) = &entry.unknowns {
-            let (comment, key) = (dialect.comment, entry.key);
+            let comment = dialect.comment;
+            let key = entry.key;
             let unknowns = unknowns.join(", ");
             lines.push(format!(
                 "{comment} The unknowns of the {key} are {unknowns}."

@@ -108,10 +108,10 @@ fn a_wide_fraction_gets_a_slash() {
 
 #[test]
 fn a_long_answer_is_several_environments() {
-    let answer = latex("factor", "65537", &["(t + 2)^300"]);
+    let answer = latex("factor", "65537", &["(t + 2)^500"]);
     let environments: Vec<_> = answer.split("\n\n").collect();
     assert!(environments.len() > 2);
     for environment in environments {
-        assert!(environment.starts_with(r"\begin{align*}") && environment.lines().count() <= 18);
+        assert!(environment.starts_with(r"\begin{align*}") && environment.lines().count() <= 26);
     }
 }

@@ -6,7 +6,7 @@ use super::formula::{Formula, Piece, text_width};
 const WIDTH: f64 = 345.0;
 const QUAD: f64 = 10.0;
 /// The lines of one environment. A page cannot break inside it.
-pub(super) const HEIGHT: usize = 16;
+pub(super) const HEIGHT: usize = 24;
 
 /// A formula that begins a line.
 pub(super) struct Row {
