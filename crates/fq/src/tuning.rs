@@ -88,6 +88,18 @@ impl Cutoffs {
     }
 }
 
+/// The most digits in a window of an exponent with this many ones, modulo a polynomial of this
+/// degree. Past a large degree the table would add too much memory.
+pub(crate) fn window_width(ones: u64, degree: usize) -> u64 {
+    match ones {
+        _ if degree > 1 << 14 => 1,
+        ..=6 => 1,
+        7..=12 => 2,
+        13..=40 => 3,
+        _ => 4,
+    }
+}
+
 /// Up to this many products over a packed extension of degree k, scalars beat splitting into
 /// coordinates.
 #[inline]

@@ -18,7 +18,7 @@ pub(crate) fn sqrt_by_trace<F: Field>(
 ) -> Option<Vec<F::Elem>> {
     let ring = frobenius.modulus();
     let f = ring.field();
-    let mut twists = vec![ring.pow(a, &(f.order() >> 1))];
+    let mut twists = vec![frobenius.euler_power(a)];
     let mut try_with = |c: &[F::Elem]| {
         let eta = frobenius.orbit_sum(&mut twists, c, ring.degree());
         // r = trace/η = a·η/trace.

@@ -338,6 +338,14 @@ impl<F: Field> Field for Extension<F> {
         found.clone()
     }
 
+    fn frobenius(&self, a: &Elem<F>) -> Elem<F> {
+        if self.base().degree() > 1 {
+            return self.pow_big(a, &self.characteristic());
+        }
+        let sigma = self.0.frobenius.map(0);
+        ExtensionElem(sigma.apply(self.ring(), &checked(self, a).0))
+    }
+
     fn norm(&self, a: &Elem<F>) -> Elem<F> {
         self.embed(self.base().norm(&self.relative_norm(a)))
     }

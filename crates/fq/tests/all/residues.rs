@@ -73,6 +73,47 @@ fn modular_powers_are_repeated_products() {
 }
 
 #[test]
+fn windows_of_every_width_give_the_binary_power() {
+    let f = field("65537");
+    let exponents = [
+        0x1_0001,
+        0xb6d,
+        0xf00d_cafe,
+        u128::MAX,
+        0x9e37 * (u128::MAX >> 17) / 7,
+    ];
+    for modulus in moduli(&f, &mut rng(1)) {
+        for a in [modulus.random(&mut rng(2)), modulus.variable()] {
+            for exponent in exponents {
+                let mut power = vec![f.one()];
+                for bit in (0..u128::BITS).rev() {
+                    power = modulus.mul(&power, &power);
+                    if (exponent >> bit) & 1 == 1 {
+                        power = modulus.mul(&power, &a);
+                    }
+                }
+                assert!(modulus.pow(&a, &exponent.into()) == power, "{exponent}");
+            }
+        }
+    }
+}
+
+#[test]
+fn powers_by_way_of_the_characteristic_are_the_plain_ones() {
+    for f in ["(2^61 - 1)^3", "(2^31 - 1)^2", "3^5"].map(field) {
+        for n in [1, 2, 11] {
+            let modulus = Modulus::new(&f, random(&f, n + 1, &mut rng(1)));
+            let a = modulus.random(&mut rng(2));
+            let image = modulus.pow(&modulus.variable(), &f.order());
+            let euler_power = modulus.pow(&a, &(f.order() >> 1));
+            assert!(dense::frobenius_image(&modulus, &|_, _| ()) == image);
+            let frobenius = Frobenius::new(modulus, None);
+            assert!(frobenius.image(0) == image && frobenius.euler_power(&a) == euler_power);
+        }
+    }
+}
+
+#[test]
 fn composition_agrees_with_horners_rule() {
     on_every_field(|f, rng| {
         for modulus in moduli(f, rng) {

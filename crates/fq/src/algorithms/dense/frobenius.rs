@@ -12,6 +12,7 @@ use num_bigint::BigUint;
 use super::composition::{Composer, Shape};
 use super::linear::add;
 use super::modulus::Modulus;
+use super::pth_power::PthPower;
 use crate::Field;
 use crate::tuning::{KEPT_FROBENIUS, ORBIT_BLOCKS, SPREAD_ORDER};
 
@@ -80,6 +81,8 @@ fn tiny(q: &BigUint) -> Option<usize> {
 pub struct Frobenius<F: Field> {
     modulus: Modulus<F>,
     levels: Vec<Level<F>>,
+    /// t^p, if that is a shorter way to powers of the size of q.
+    pth_image: OnceLock<Vec<F::Elem>>,
 }
 
 /// σ^(2^i): what it does to t, and the map itself.
@@ -100,7 +103,11 @@ impl<F: Field> Frobenius<F> {
         if let Some(image) = image {
             levels[0].image = image.into();
         }
-        Self { modulus, levels }
+        Self {
+            modulus,
+            levels,
+            pth_image: OnceLock::new(),
+        }
     }
 
     /// The modulus.
@@ -112,14 +119,30 @@ impl<F: Field> Frobenius<F> {
         self.modulus.degree() <= KEPT_FROBENIUS
     }
 
+    fn pth_power(&self) -> Option<PthPower<'_, F>> {
+        let modulus = &self.modulus;
+        let image = || modulus.pow(&modulus.variable(), &modulus.field().characteristic());
+        PthPower::pays(modulus).then(|| PthPower::new(modulus, self.pth_image.get_or_init(image)))
+    }
+
+    /// a^((q−1)/2), for a residue a.
+    pub fn euler_power(&self, a: &[F::Elem]) -> Vec<F::Elem> {
+        match self.pth_power() {
+            Some(pth_power) => pth_power.euler_power(a),
+            None => self.modulus.pow(a, &(self.modulus.field().order() >> 1)),
+        }
+    }
+
     /// σ^(2^i)(t).
     pub fn image(&self, i: usize) -> &[F::Elem] {
         let modulus = &self.modulus;
         self.levels[i].image.get_or_init(|| {
-            if i == 0 {
-                modulus.pow(&modulus.variable(), &modulus.field().order())
-            } else {
+            if i > 0 {
                 self.map(i - 1).apply(modulus, self.image(i - 1))
+            } else if let Some(pth_power) = self.pth_power() {
+                pth_power.frobenius_image()
+            } else {
+                modulus.pow(&modulus.variable(), &modulus.field().order())
             }
         })
     }

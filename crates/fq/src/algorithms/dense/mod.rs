@@ -13,7 +13,9 @@ mod irreducible;
 mod linear;
 mod matrix_product;
 mod modulus;
+mod power;
 mod product;
+mod pth_power;
 mod reciprocal;
 
 pub use composition::Composer;
@@ -29,4 +31,5 @@ pub use linear::{
 pub use matrix_product::matrix_product;
 pub use modulus::{Modulus, Multiplier};
 pub use product::{add_product, mul, pow, window};
+pub use pth_power::frobenius_image;
 pub use reciprocal::reciprocal;

@@ -5,13 +5,11 @@
 //! one factor is a [`Multiplier`].
 
 use fq_kernel::{Plan, Spectrum};
-use num_bigint::BigUint;
 
 use super::linear::{difference, negated, top, trim, trimmed};
 use super::product::{add_product, mul, window};
 use super::reciprocal::reciprocal;
 use crate::Field;
-use crate::cancellation::checkpoint_at;
 use crate::tuning::DIVISION_BLOCK;
 
 /// A prepared polynomial of degree at least 1.
@@ -238,27 +236,6 @@ impl<F: Field> Modulus<F> {
             _ => unreachable!("multipliers are used with the modulus that made them"),
         };
         self.mul_by(a, &difference)
-    }
-
-    /// The remainder of a^exponent, for a residue a.
-    pub fn pow(&self, a: &[F::Elem], exponent: &BigUint) -> Vec<F::Elem> {
-        let Some(top) = exponent.bits().checked_sub(1) else {
-            return vec![self.field.one()];
-        };
-        let pays = self.transforms_for(a.len()).is_some() && exponent.count_ones() > 2;
-        let multiplier = pays.then(|| self.multiplier(a));
-        let mut power = a.to_vec();
-        for bit in (0..top).rev() {
-            checkpoint_at(bit as usize);
-            power = self.mul(&power, &power);
-            if exponent.bit(bit) {
-                power = match &multiplier {
-                    Some(multiplier) => self.mul_by(&power, multiplier),
-                    None => self.mul(&power, a),
-                };
-            }
-        }
-        power
     }
 
     /// The remainder of t.

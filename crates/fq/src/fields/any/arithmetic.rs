@@ -139,6 +139,10 @@ impl Field for Fq {
         each!(self, f => f.wrap(f.non_square()))
     }
 
+    fn frobenius(&self, a: &FqElem) -> FqElem {
+        each!(self, f => f.wrap(f.frobenius(f.peel(a))))
+    }
+
     fn norm(&self, a: &FqElem) -> FqElem {
         each!(self, f => f.wrap(f.norm(f.peel(a))))
     }
