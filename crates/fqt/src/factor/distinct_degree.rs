@@ -87,7 +87,11 @@ impl<F: Field> Steps<F> {
         let modulus = Modulus::for_products(poly.field(), poly.coefficients().to_vec());
         let l = balanced_baby_count(&modulus);
 
-        let mut babies = vec![modulus.variable(), frobenius_image(&modulus, progress)];
+        let report = |done, total| progress.reach("squarings", done, total);
+        let mut babies = vec![
+            modulus.variable(),
+            dense::frobenius_image(&modulus, &report),
+        ];
         if l > 1 {
             progress.reach("baby steps", 0, l);
             let sigma = FrobeniusPower::new(&modulus, 1, &babies[1], l - 1);
@@ -248,25 +252,6 @@ impl<F: Field> Steps<F> {
             }
         }
     }
-}
-
-/// t^q modulo a polynomial. Over a large field this takes long, so it can report each squaring.
-fn frobenius_image<F: Field>(modulus: &Modulus<F>, progress: Progress) -> Vec<F::Elem> {
-    let q = modulus.field().order();
-    let t = modulus.variable();
-    if !progress.is_reported() {
-        return modulus.pow(&t, &q);
-    }
-    let squarings = q.bits() as usize - 1;
-    let mut power = t.clone();
-    for (done, bit) in (0..squarings).rev().enumerate() {
-        progress.reach("squarings", done, squarings);
-        power = modulus.mul(&power, &power);
-        if q.bit(bit as u64) {
-            power = modulus.mul(&power, &t);
-        }
-    }
-    power
 }
 
 /// The l that balances the two kinds of step.

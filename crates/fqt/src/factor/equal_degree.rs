@@ -63,7 +63,6 @@ fn proper_factor<F: Field>(
     let modulus = Modulus::for_products(f, product.coefficients().to_vec());
     let frobenius = Frobenius::new(modulus, image);
     let modulus = frobenius.modulus();
-    let euler_exponent = f.order() >> 1;
 
     for _ in 0..TRIES {
         if trace.is_constant() {
@@ -71,7 +70,7 @@ fn proper_factor<F: Field>(
             *trace = product.with(frobenius.orbit_sum(&mut Vec::new(), &residue, degree));
         }
         let shifted = &*trace + Poly::random(f, 0, rng);
-        let character = product.with(modulus.pow(shifted.coefficients(), &euler_exponent));
+        let character = product.with(frobenius.euler_power(shifted.coefficients()));
         let factor = product.gcd(&(character - Poly::one(f)));
         if !factor.is_one() && factor != *product {
             return factor;

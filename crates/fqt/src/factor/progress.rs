@@ -19,6 +19,7 @@ pub(crate) fn stage(degree: usize) -> EnteredSpan {
 /// The reports on the work for one polynomial.
 #[derive(Clone, Copy)]
 pub(super) struct Progress {
+    /// Whether anyone listens, and the work is long enough to tell of.
     is_reported: bool,
 }
 
@@ -28,11 +29,6 @@ impl Progress {
         Self {
             is_reported: tracing::event_enabled!(tracing::Level::TRACE) && bits() >= REPORTED_BITS,
         }
-    }
-
-    /// Whether anyone listens, and the work is long enough to tell of.
-    pub(super) fn is_reported(self) -> bool {
-        self.is_reported
     }
 
     /// Reports, and stops here if the computation has been cancelled.
