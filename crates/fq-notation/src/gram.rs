@@ -55,7 +55,24 @@ impl<S: Clone + PartialEq> Quadric<S> {
         Ok(Self::of_gram(read_blocks(source, scalars)?))
     }
 
-    fn of_gram(gram: Gram<S>) -> Self {
+    /// The polynomial with these parts. A name for which `is_scalar` holds is no unknown.
+    pub fn of_polynomial(
+        gram: Gram<S>,
+        linear: Vec<(usize, S)>,
+        constant: Option<S>,
+        is_scalar: impl Fn(&str) -> bool,
+    ) -> Self {
+        let names = gram.unknowns.as_deref().unwrap_or_default();
+        Self {
+            fresh_unknown: fresh_unknown(names, is_scalar),
+            linear,
+            constant,
+            ..Self::of_gram(gram)
+        }
+    }
+
+    /// The form with this matrix.
+    pub fn of_gram(gram: Gram<S>) -> Self {
         Self {
             gram,
             linear: Vec::new(),

@@ -8,9 +8,9 @@ QUERY = """SELECT characteristic, degree, nonzero_degrees, nonzero_coeffs
            FROM polys ORDER BY characteristic, degree"""
 
 
-def word(p, k, degrees, coefficients):
+def word(p: int, k: int, degrees: str, coefficients: str) -> list[int]:
     """a_1, ..., a_k of x^k - a_1 x^(k-1) + a_2 x^(k-2) - ..."""
-    terms = dict(zip(map(int, degrees.split(",")), map(int, coefficients.split(","))))
+    terms = dict(zip(map(int, degrees.split(",")), map(int, coefficients.split(",")), strict=True))
     return [(-1) ** i * terms.get(k - i, 0) % p for i in range(1, k + 1)]
 
 

@@ -2,7 +2,7 @@
 
 pub use crate::error::{assert_contains, assert_same_field, check_degree, check_same_field};
 pub use crate::notation::{log_warnings, parse_with};
-pub use crate::parallel::parallel_map;
+pub use crate::parallel::{on_this_thread, parallel_map};
 pub use crate::seeding::fork_rng;
 pub use crate::terms::{Term, Terms};
 pub use crate::{owned_operators, ring_operators};

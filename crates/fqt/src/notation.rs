@@ -146,13 +146,21 @@ impl<F: Field> Notation<F> {
         if cell.is_infinity() {
             return Ok(Place::Infinity);
         }
-        let value = terms.value(cell)?;
+        let place = self.place_of_value(&terms.value(cell)?);
+        place.map_err(|error| error.at(cell.span()))
+    }
+
+    /// The place that a value names: that of an irreducible polynomial, or infinity for 1/t.
+    pub fn place_of_value(&self, value: &RatFunc<F>) -> Result<Place<F>, ParseError> {
+        if value.field() != &self.field {
+            return Err(ParseError::value(Error::FieldMismatch.to_string()));
+        }
         if value.inv() == Some(Poly::one(&self.field).shift(1).into()) {
             return Ok(Place::Infinity);
         }
         let refusal = |cause: &str| {
             let message = format!("{cause}; a place is an irreducible polynomial or `infinity`");
-            ParseError::value(message).at(cell.span())
+            ParseError::value(message)
         };
         let poly = value
             .as_poly()

@@ -1,10 +1,29 @@
 //! Independent jobs, on several threads if the `parallel` feature is on.
 
+use std::cell::Cell;
+
 use rand::Rng;
 use rand_chacha::ChaCha8Rng;
 
 use crate::seeding::JobSeeds;
 use crate::tuning::PARALLEL_DEGREE;
+
+thread_local! {
+    static IS_CONFINED: Cell<bool> = const { Cell::new(false) };
+}
+
+/// Does `work` with all its jobs on this thread. The global pool of threads is not even started,
+/// which matters to a process that will fork: its child would wait for threads that it lacks.
+pub fn on_this_thread<T>(work: impl FnOnce() -> T) -> T {
+    struct Restore(bool);
+    impl Drop for Restore {
+        fn drop(&mut self) {
+            IS_CONFINED.set(self.0);
+        }
+    }
+    let _restore = Restore(IS_CONFINED.replace(true));
+    work()
+}
 
 /// The results of `job` on each item, in order. `degree` is the total size of the jobs.
 ///
@@ -21,7 +40,7 @@ pub fn parallel_map<T: Sync, U: Send>(
     let is_large = items.len() > 1 && degree >= PARALLEL_DEGREE;
 
     #[cfg(feature = "parallel")]
-    if is_large && rayon::current_num_threads() > 1 {
+    if is_large && !IS_CONFINED.get() && rayon::current_num_threads() > 1 {
         return on_threads(items.len(), run);
     }
 

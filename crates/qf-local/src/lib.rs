@@ -4,6 +4,8 @@
 mod error;
 mod finite;
 mod form;
+#[doc(hidden)]
+pub mod internal;
 pub mod lattice;
 mod local_form;
 mod partition;

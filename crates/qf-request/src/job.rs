@@ -30,7 +30,7 @@ pub(crate) trait ScalarOver<F>:
 impl<F, S: qf_apps::Scalar<Constants = F> + Send + Sync + 'static> ScalarOver<F> for S {}
 
 pub(crate) struct Job<'a, F: Field> {
-    reading: &'a Reading,
+    reading: &'a Reading<'a>,
     reader: Reader<'a, F>,
     writer: Arc<Notation<F>>,
     options: &'a Options,
@@ -126,24 +126,24 @@ impl<F: Field> Job<'_, F> {
 
     /// `form` and `value`, or both from the equation Q(x) = c in `form`.
     pub(crate) fn read_equation(&mut self) -> Result<(Form<F>, RatFunc<F>), Error> {
-        let equation = self.reader.equation("form")?;
+        let (form, value, unknowns) = self.reader.equation("form")?;
         if self.has("value") {
-            if equation.value.is_some() {
+            if value.is_some() {
                 return Err(Error::refused(
                     "the form is not homogeneous; give either a form and a value, or one equation Q(x) = c",
                 ));
             }
-            self.note_form("form", self.form(&equation.form), equation.unknowns);
-            return Ok((equation.form, self.read_non_zero("value")?));
+            self.note_form("form", self.form(&form), unknowns);
+            return Ok((form, self.read_non_zero("value")?));
         }
-        let value = equation.value.ok_or_else(|| {
+        let value = value.ok_or_else(|| {
             Error::refused(
                 "the input `value` is missing; give it, or an equation such as x^2 + y^2 = t",
             )
         })?;
-        self.note_form("form", self.form(&equation.form), equation.unknowns);
+        self.note_form("form", self.form(&form), unknowns);
         self.note("value", Value::Scalar(self.scalar(&value)));
-        Ok((equation.form, value))
+        Ok((form, value))
     }
 
     /// The ternary form of the conic in `form`, and whether that was an affine equation.
@@ -281,9 +281,13 @@ impl<F: Field> Job<'_, F> {
         matrix.map(|a| self.polynomial(a))
     }
 
-    /// The coordinates on i, j, ij.
-    pub(crate) fn pure_quaternion(&self, x: &Quaternion<impl ScalarOver<F>>) -> Value {
-        Value::Vector(self.scalars(&x.coordinates()[1..]))
+    /// The coordinates on i, j, ij of the algebra in the input with this key.
+    pub(crate) fn pure_quaternion(
+        &self,
+        x: &Quaternion<impl ScalarOver<F>>,
+        algebra: &'static str,
+    ) -> Value {
+        Value::Quaternion(self.scalars(&x.coordinates()[1..]), algebra)
     }
 
     pub(crate) fn form(&self, form: &Form<F>) -> Value {

@@ -6,9 +6,12 @@ use fq::PrimePower;
 use serde::de::{Deserializer, MapAccess, Visitor};
 use serde_json::Value as Json;
 
+use crate::data::Argument;
 use crate::error::Error;
 
-/// Keys with JSON values, in order. A key that was given twice is kept twice, to be refused.
+const MISSING: Argument = Argument::Json(Json::Null);
+
+/// Keys with their values, in order. A key that was given twice is kept twice, to be refused.
 ///
 /// ```
 /// use qf_request::{Keys, Request};
@@ -18,7 +21,7 @@ use crate::error::Error;
 /// # Ok::<(), qf_request::Error>(())
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Keys(Vec<(String, Json)>);
+pub struct Keys(Vec<(String, Argument)>);
 
 impl Keys {
     /// The keys of one JSON object.
@@ -36,20 +39,32 @@ impl Keys {
 
     /// Adds a key.
     pub fn push(&mut self, key: impl Into<String>, value: impl Into<Json>) {
-        self.0.push((key.into(), value.into()));
+        self.push_argument(key, Argument::Json(value.into()));
     }
 
-    /// The value of a key. A null counts as missing.
+    /// Adds a key whose value may be given by coordinates.
+    pub fn push_argument(&mut self, key: impl Into<String>, value: Argument) {
+        self.0.push((key.into(), value));
+    }
+
+    /// The JSON value of a key. A null counts as missing.
     pub fn get(&self, key: &str) -> Option<&Json> {
+        match self.argument(key)? {
+            Argument::Json(value) => Some(value),
+            Argument::Data(_) => None,
+        }
+    }
+
+    pub(crate) fn argument(&self, key: &str) -> Option<&Argument> {
         let mut entries = self.0.iter();
-        let (_, value) = entries.find(|(name, value)| name == key && !value.is_null())?;
+        let (_, value) = entries.find(|(name, value)| name == key && *value != MISSING)?;
         Some(value)
     }
 
     /// Moves the value of a key out.
-    pub(crate) fn take(&mut self, key: &str) -> Option<Json> {
+    pub(crate) fn take(&mut self, key: &str) -> Option<Argument> {
         let (_, value) = self.0.iter_mut().find(|(name, _)| name == key)?;
-        Some(value.take()).filter(|value| !value.is_null())
+        Some(std::mem::replace(value, MISSING)).filter(|value| *value != MISSING)
     }
 
     pub(crate) fn names(&self) -> impl Iterator<Item = &str> {
@@ -72,7 +87,7 @@ impl<K: Into<String>, V: Into<Json>> FromIterator<(K, V)> for Keys {
         let entries = entries.into_iter();
         Self(
             entries
-                .map(|(key, value)| (key.into(), value.into()))
+                .map(|(key, value)| (key.into(), Argument::Json(value.into())))
                 .collect(),
         )
     }
@@ -105,8 +120,8 @@ impl<'de> Visitor<'de> for ObjectVisitor {
 
     fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Keys, A::Error> {
         let mut entries = Vec::new();
-        while let Some(entry) = map.next_entry()? {
-            entries.push(entry);
+        while let Some((key, value)) = map.next_entry()? {
+            entries.push((key, Argument::Json(value)));
         }
         Ok(Keys(entries))
     }

@@ -2,6 +2,7 @@
 #![forbid(unsafe_code)]
 
 mod arguments;
+mod data;
 mod error;
 mod formats;
 mod input;
@@ -17,6 +18,7 @@ mod request;
 mod scalar;
 mod value;
 
+pub use data::{Argument, Data};
 pub use error::{Error, Excerpt, Refusal};
 pub use formats::{Format, Screen};
 pub use input::{Input, InputKind};

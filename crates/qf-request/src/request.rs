@@ -5,6 +5,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use fq::{Cancellation, Field};
 use qf_global::Method;
 
+use crate::data::Argument;
 use crate::error::Error;
 use crate::input::{Input, InputKind};
 use crate::job::Job;
@@ -36,7 +37,7 @@ impl Request {
         check_key_names(&keys, operation)?;
         let options = Options::read(&keys, defaults)?;
 
-        let has_structure = keys.get("structure").is_some();
+        let has_structure = keys.argument("structure").is_some();
         let mut inputs = Vec::new();
         for input in operation.inputs {
             let is_replaced = has_structure && input.kind == InputKind::Parameter;
@@ -141,7 +142,7 @@ impl Request {
     }
 }
 
-/// Refuses a key that is unknown or repeated.
+/// Refuses a key that is unknown or repeated, and an option that is given by coordinates.
 fn check_key_names(keys: &Keys, operation: &Operation) -> Result<(), Error> {
     let mut seen = Vec::new();
     for key in keys.names() {
@@ -154,6 +155,12 @@ fn check_key_names(keys: &Keys, operation: &Operation) -> Result<(), Error> {
         }
         if seen.contains(&key) {
             return Err(Error::refused(format!("`{key}` is given twice")));
+        }
+        let is_data = matches!(keys.argument(key), Some(Argument::Data(_)));
+        if is_data && operation.input(key).is_none() {
+            return Err(Error::refused(format!(
+                "`{key}` must be a string or a number"
+            )));
         }
         seen.push(key);
     }

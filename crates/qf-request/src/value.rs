@@ -47,6 +47,9 @@ pub enum Value {
     Vector(Vec<Scalar>),
     /// A value for each unknown of the form.
     Point(Vec<Scalar>),
+    /// The coordinates on 1, i, j, ij, or those of a pure quaternion on i, j, ij; and the key of
+    /// the input that gives its algebra.
+    Quaternion(Vec<Scalar>, &'static str),
     /// The diagonal of a diagonal matrix.
     Diagonal(Vec<Scalar>),
     /// A matrix.
@@ -122,7 +125,9 @@ impl Value {
             Self::Place(place) => place.degree(),
             Self::Places(places) => places.iter().filter_map(Place::degree).max(),
             Self::Scalar(x) | Self::Extension(x) => Some(x.height()),
-            Self::Vector(x) | Self::Point(x) | Self::Diagonal(x) => greatest(x),
+            Self::Vector(x) | Self::Point(x) | Self::Quaternion(x, _) | Self::Diagonal(x) => {
+                greatest(x)
+            }
             Self::Matrix(m) | Self::Parametrization(m) | Self::AffineParametrization(m) => {
                 greatest(m.entries())
             }

@@ -16,4 +16,5 @@ mod rat_matrix;
 mod rational;
 mod reduction;
 mod seeding;
+mod terms;
 mod text;

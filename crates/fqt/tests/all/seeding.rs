@@ -1,7 +1,7 @@
 //! Derived generators, on which stored answers depend.
 
 use fqt::fq::seeded_rng;
-use fqt::internal::{fork_rng, parallel_map};
+use fqt::internal::{fork_rng, on_this_thread, parallel_map};
 use rand::Rng;
 
 use crate::kit::rng;
@@ -26,4 +26,12 @@ fn a_job_is_seeded_by_its_position_whatever_the_size() {
         let results = parallel_map(&items, degree, &mut rng(), |&i, rng| (i, rng.next_u64()));
         assert_eq!(results, Vec::from_iter(expected.clone()));
     }
+}
+
+#[test]
+fn confined_jobs_stay_on_the_callers_thread() {
+    let thread = || std::thread::current().id();
+    let threads =
+        on_this_thread(|| parallel_map(&[(); 40], usize::MAX, &mut rng(), |_, _| thread()));
+    assert_eq!(threads, [thread(); 40]);
 }

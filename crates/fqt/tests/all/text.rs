@@ -279,6 +279,28 @@ fn a_place_is_made_monic() {
     );
 }
 
+fn place_of(order: &str, text: &str) -> Result<String, String> {
+    let value = RatFunc::parse(&field(order), text).unwrap();
+    let place = notation("7").place_of_value(&value);
+    place.map(|p| p.to_string()).map_err(|e| e.to_string())
+}
+
+#[test]
+fn an_irreducible_value_names_its_place() {
+    assert_eq!(place_of("7", "2t + 1").unwrap(), "t + 4");
+}
+
+#[test]
+fn the_inverse_of_the_variable_names_infinity() {
+    assert_eq!(place_of("7", "1/t").unwrap(), "infinity");
+}
+
+#[test]
+fn a_value_of_another_field_names_no_place() {
+    let mismatch = fqt::Error::FieldMismatch.to_string();
+    assert_eq!(place_of("5", "t"), Err(mismatch));
+}
+
 #[test]
 fn places_are_read_in_order() {
     let places = notation("7")

@@ -7,6 +7,7 @@ use fq_notation::internal::{
 use fqt::internal::{Term, Terms, log_warnings};
 use fqt::{NameRules, Notation, ParseError, RatFunc, Source, Warning};
 use qf_local::ConicReading;
+use qf_local::internal::symmetric_matrix;
 
 use super::{QuadraticElem, QuadraticField};
 use crate::Scalar;
@@ -96,13 +97,7 @@ impl<F: Field> QuadraticField<F> {
     }
 
     fn matrix(&self, gram: &Gram<QuadraticElem<F>>) -> GramMatrix<F> {
-        let zero = self.root().embed_int(0);
-        let mut matrix = Matrix::from_fn(gram.dimension, gram.dimension, |_, _| zero.clone());
-        for &((i, j), ref x) in &gram.entries {
-            matrix[(i, j)] = x.clone();
-            matrix[(j, i)] = x.clone();
-        }
-        matrix
+        symmetric_matrix(gram, &self.root().embed_int(0))
     }
 
     /// An evaluator that has admitted the source.

@@ -1,6 +1,6 @@
 //! Forms, equations and conics from text.
 
-use fq::Field;
+use fq::{Field, Matrix};
 use fq_notation::internal::{Coefficients, Gram, Quadric};
 use fqt::internal::{Terms, log_warnings, parse_with};
 use fqt::{Notation, ParseError, RatFunc, Source, Warning};
@@ -72,7 +72,7 @@ impl<F: Field> Form<F> {
         source: &Source,
     ) -> Result<(Self, Option<Vec<String>>), ParseError> {
         let gram = quadric(notation, source)?.into_form()?;
-        Ok(Self::with_unknowns(notation, gram))
+        Ok(form_with_unknowns(notation.field(), gram))
     }
 
     /// [`read`](Self::read) for a polynomial that may have a constant term, as in `Q(x) = c`.
@@ -90,7 +90,7 @@ impl<F: Field> Form<F> {
         source: &Source,
     ) -> Result<Equation<F>, ParseError> {
         let (gram, value) = quadric(notation, source)?.into_equation(|x| -x)?;
-        let (form, unknowns) = Self::with_unknowns(notation, gram);
+        let (form, unknowns) = form_with_unknowns(notation.field(), gram);
         Ok(Equation {
             form,
             value,
@@ -113,17 +113,28 @@ impl<F: Field> Form<F> {
         source: &Source,
     ) -> Result<ConicReading<Self>, ParseError> {
         let (gram, is_affine) = quadric(notation, source)?.into_conic()?;
-        let (form, unknowns) = Self::with_unknowns(notation, gram);
+        let (form, unknowns) = form_with_unknowns(notation.field(), gram);
         Ok(ConicReading::new(form, unknowns, is_affine))
     }
+}
 
-    fn with_unknowns(
-        notation: &Notation<F>,
-        gram: Gram<RatFunc<F>>,
-    ) -> (Self, Option<Vec<String>>) {
-        let form = Self::from_upper(notation.field(), gram.dimension, gram.entries);
-        (form, gram.unknowns)
+/// The form of a Gram matrix that has been read, and the names of its unknowns.
+pub fn form_with_unknowns<F: Field>(
+    field: &F,
+    gram: Gram<RatFunc<F>>,
+) -> (Form<F>, Option<Vec<String>>) {
+    let form = Form::from_upper(field, gram.dimension, gram.entries);
+    (form, gram.unknowns)
+}
+
+/// All entries of a Gram matrix that has been read.
+pub fn symmetric_matrix<S: Clone>(gram: &Gram<S>, zero: &S) -> Matrix<S> {
+    let mut matrix = Matrix::from_fn(gram.dimension, gram.dimension, |_, _| zero.clone());
+    for &((i, j), ref x) in &gram.entries {
+        matrix[(i, j)] = x.clone();
+        matrix[(j, i)] = x.clone();
     }
+    matrix
 }
 
 fn quadric<F: Field>(

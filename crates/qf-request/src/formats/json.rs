@@ -71,7 +71,9 @@ impl Serialize for Value {
             Self::Scalar(x) | Self::Extension(x) => x.serialize(out),
             Self::Place(place) => place.serialize(out),
             Self::Places(places) => places.serialize(out),
-            Self::Vector(x) | Self::Point(x) | Self::Diagonal(x) => x.serialize(out),
+            Self::Vector(x) | Self::Point(x) | Self::Quaternion(x, _) | Self::Diagonal(x) => {
+                x.serialize(out)
+            }
             Self::Matrix(m) | Self::Parametrization(m) | Self::AffineParametrization(m) => {
                 out.collect_seq(m.rows())
             }

@@ -145,7 +145,9 @@ impl Script<'_> {
             Value::Scalar(x) | Value::Extension(x) => self.scalar(x),
             Value::Place(place) => self.place(place),
             Value::Places(places) => self.list(places.iter().map(|place| self.place(place))),
-            Value::Vector(x) | Value::Point(x) => fill(dialect.vector, &self.entries(x)),
+            Value::Vector(x) | Value::Point(x) | Value::Quaternion(x, _) => {
+                fill(dialect.vector, &self.entries(x))
+            }
             Value::Diagonal(x) => fill(dialect.diagonal, &self.entries(x)),
             Value::Matrix(m) | Value::Parametrization(m) | Value::AffineParametrization(m) => {
                 self.matrix(m)

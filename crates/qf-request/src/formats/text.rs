@@ -166,7 +166,9 @@ impl Text<'_> {
             Value::Place(place) => self.place(place),
             Value::Places(places) if places.is_empty() => "none".into(),
             Value::Places(places) => list(places.iter().map(|place| self.place(place))),
-            Value::Vector(x) | Value::Point(x) => format!("[{}]", self.scalars(x)),
+            Value::Vector(x) | Value::Point(x) | Value::Quaternion(x, _) => {
+                format!("[{}]", self.scalars(x))
+            }
             Value::Diagonal(x) => format!("<{}>", self.scalars(x)),
             Value::Matrix(m) | Value::Parametrization(m) | Value::AffineParametrization(m) => {
                 self.matrix(m)

@@ -73,17 +73,25 @@ fn link<F: Field>(job: &mut Job<F>) -> Result<Outcome, Error> {
     let first = job.read_algebra("first")?;
     let second = job.read_algebra("second")?;
     let [in_first, in_second] = job.compute(|rng| first.link(&second, rng))?;
-    let side = |found: &Presentation<RatFunc<F>>| {
+    let side = |found: &Presentation<RatFunc<F>>, algebra| {
         Value::Record(vec![
-            Entry::new("i", job.pure_quaternion(&found.i)),
-            Entry::new("j", job.pure_quaternion(&found.j)),
+            Entry::new("i", job.pure_quaternion(&found.i, algebra)),
+            Entry::new("j", job.pure_quaternion(&found.j, algebra)),
             Entry::new("partner", Value::Scalar(job.scalar(&found.squares[1]))),
         ])
     };
     Ok(Outcome::new()
         .with("common", Value::Scalar(job.scalar(&in_first.squares[0])))
-        .with_label("first", "in the first, on its i, j, ij", side(&in_first))
-        .with_label("second", "in the second, on its i, j, ij", side(&in_second))
+        .with_label(
+            "first",
+            "in the first, on its i, j, ij",
+            side(&in_first, "first"),
+        )
+        .with_label(
+            "second",
+            "in the second, on its i, j, ij",
+            side(&in_second, "second"),
+        )
         .checked_by(&[
             "bilinear(pure_form(first), first_i, first_i) == common",
             "bilinear(pure_form(first), first_j, first_j) == first_partner",
@@ -113,8 +121,8 @@ fn isomorphism<F: Field>(job: &mut Job<F>) -> Result<Outcome, Error> {
             return Ok(Outcome::no_at("isomorphic", words, job.place(&place)));
         }
     };
-    let i = job.pure_quaternion(&images.i);
-    let j = job.pure_quaternion(&images.j);
+    let i = job.pure_quaternion(&images.i, "second");
+    let j = job.pure_quaternion(&images.j, "second");
     Ok(Outcome::yes("isomorphic")
         .with_label("i", "image of i, on the second's i, j, ij", i)
         .with_label("j", "image of j, on the second's i, j, ij", j)

@@ -87,11 +87,14 @@ fn split_over<F: Field>(
     };
     let images = found.matrices.iter().map(|matrix| job.matrix(matrix));
     let images = basis.into_iter().zip(images).collect();
+    let coordinates = job.scalars(&found.zero_divisor);
+    let zero_divisor = if has_structure {
+        Value::Vector(coordinates)
+    } else {
+        Value::Quaternion(coordinates, "a")
+    };
     Ok(Outcome::yes("split")
-        .with(
-            "zero_divisor",
-            Value::Vector(job.scalars(&found.zero_divisor)),
-        )
+        .with("zero_divisor", zero_divisor)
         .with_label("matrices", "image of", Value::Matrices(images))
         .checked_by(&[is_homomorphism, "has_rank_one(zero_divisor, matrices)"]))
 }
@@ -113,7 +116,7 @@ fn embed<F: Field>(job: &mut Job<F>) -> Result<Outcome, Error> {
             .with_label(
                 "image",
                 "image of s, on i, j, ij",
-                job.pure_quaternion(&root),
+                job.pure_quaternion(&root, "a"),
             )
             .checked_by(&["bilinear(pure_form([i_square, j_square]), image, image) == extension"]),
         Answer::No(place) => {
@@ -170,12 +173,12 @@ fn descend<F: Field>(job: &mut Job<F>) -> Result<Outcome, Error> {
                 .with_label(
                     "i",
                     "its i, on the given i, j, ij",
-                    job.pure_quaternion(&generators.i),
+                    job.pure_quaternion(&generators.i, "a"),
                 )
                 .with_label(
                     "j",
                     "its j, on the given i, j, ij",
-                    job.pure_quaternion(&generators.j),
+                    job.pure_quaternion(&generators.j, "a"),
                 )
                 .checked_by(&[
                     "bilinear(pure_form([i_square, j_square]), i_image, i_image) == head(algebra)",
@@ -188,7 +191,7 @@ fn descend<F: Field>(job: &mut Job<F>) -> Result<Outcome, Error> {
             .with_label(
                 "zero_divisor",
                 "zero divisor, on i, j, ij",
-                job.pure_quaternion(&x),
+                job.pure_quaternion(&x, "a"),
             )
             .checked_by(&[
                 "is_nonzero(zero_divisor)",

@@ -1,6 +1,9 @@
-//! Lists that are given as one text.
+//! Lists that are given as one text, and which arguments are meant as lists.
 
 use fqt::Source;
+use serde_json::Value as Json;
+
+use crate::data::{Argument, Data};
 
 /// The entries of `[a, b]`, `(a, b)`, `<a, b>` or `a, b`, without their quotes.
 pub(super) fn list_items(text: &str) -> Vec<&str> {
@@ -27,15 +30,28 @@ fn at_outer_commas(text: &str) -> Vec<&str> {
         .collect()
 }
 
-/// Whether a text is meant as a whole algebra, and not as one of its parameters.
-pub(crate) fn is_algebra(text: &str) -> bool {
-    // A pair with a fault in it is still a pair, and is to be refused for that fault.
-    let looks_like_one = || text.contains("Quaternion") || list_items(text).len() > 1;
-    Source::value(text).is_err() && (Source::algebra(text).is_ok() || looks_like_one())
+/// Whether an argument is meant as a whole algebra, and not as one of its parameters.
+pub(crate) fn is_algebra(argument: &Argument) -> bool {
+    match argument {
+        Argument::Json(Json::String(text)) => {
+            // A pair with a fault in it is still a pair, and is to be refused for that fault.
+            let looks_like_one = || text.contains("Quaternion") || list_items(text).len() > 1;
+            Source::value(text).is_err() && (Source::algebra(text).is_ok() || looks_like_one())
+        }
+        Argument::Json(json) => json.is_array(),
+        Argument::Data(data) => matches!(data, Data::List(_)),
+    }
 }
 
-/// Whether a text is meant as structure constants: it is a list of lists.
-pub(crate) fn is_table(text: &str) -> bool {
-    let after_bracket = text.trim_start().strip_prefix('[');
-    after_bracket.is_some_and(|rest| rest.trim_start().starts_with('['))
+/// Whether an argument is meant as structure constants: it is a list of lists.
+pub(crate) fn is_table(argument: &Argument) -> bool {
+    match argument {
+        Argument::Json(Json::String(text)) => {
+            let after_bracket = text.trim_start().strip_prefix('[');
+            after_bracket.is_some_and(|rest| rest.trim_start().starts_with('['))
+        }
+        Argument::Json(json) => json[0].is_array(),
+        Argument::Data(Data::List(items)) => matches!(items.first(), Some(Data::List(_))),
+        Argument::Data(_) => false,
+    }
 }

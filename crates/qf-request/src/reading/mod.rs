@@ -4,19 +4,23 @@
 //! field, and the names. A [`Reader`] then evaluates the inputs in that field.
 
 mod constants;
+mod coordinates;
 mod lists;
 mod reader;
+mod scalar_fields;
 mod sources;
 
 use std::rc::Rc;
 use std::sync::Arc;
 
 use fq::{Field, Fq};
+use fq_notation::internal::ROOT;
 use fqt::{NameRules, Names, Notation};
 
 use self::constants::Constants;
 pub(crate) use self::lists::{is_algebra, is_table};
-pub(crate) use self::reader::{FunctionField, Reader, ScalarField};
+pub(crate) use self::reader::Reader;
+pub(crate) use self::scalar_fields::{FunctionField, ScalarField};
 pub(crate) use self::sources::Given;
 use self::sources::Sources;
 use crate::error::Error;
@@ -24,16 +28,16 @@ use crate::options::Options;
 use crate::report::BaseField;
 
 /// The inputs of a request, with their field and their names.
-pub(crate) struct Reading {
-    sources: Sources,
+pub(crate) struct Reading<'a> {
+    sources: Sources<'a>,
     constants: Rc<Constants>,
     names: Names,
     reply_names: Names,
     warnings: Vec<String>,
 }
 
-impl Reading {
-    pub(crate) fn new(inputs: &[Given], options: &Options) -> Result<Self, Error> {
+impl<'a> Reading<'a> {
+    pub(crate) fn new(inputs: &'a [Given], options: &Options) -> Result<Self, Error> {
         let mut sources = Sources::new(inputs)?;
         let constants = Constants::find(options, &sources.all())?;
         if let Some(description) = &constants.description {
@@ -47,6 +51,9 @@ impl Reading {
             .generator
             .clone()
             .filter(|_| constants.field.degree() > 1);
+        if sources.data("extension").is_some() {
+            rules.root = Some(ROOT.into());
+        }
         rules.modulus_name = constants.modulus_name.clone();
         let notation = Notation::infer(&constants.field, &sources.all(), &rules)
             .map_err(|error| sources.refusal(&error))?;

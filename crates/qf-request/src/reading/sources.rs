@@ -4,6 +4,7 @@ use fqt::{ParseError, Source};
 use serde_json::Value as Json;
 
 use super::lists::{is_algebra, list_items};
+use crate::data::{Argument, Data};
 use crate::error::Error;
 use crate::input::{Input, InputKind};
 use crate::keys::text;
@@ -12,14 +13,13 @@ use crate::keys::text;
 #[derive(Clone, Debug)]
 pub(crate) struct Given {
     pub(crate) input: &'static Input,
-    pub(crate) value: Json,
+    pub(crate) value: Argument,
 }
 
 impl Given {
     /// Whether this is the parameter `a`, and holds `b` as well.
     pub(crate) fn is_algebra(&self) -> bool {
-        let is_pair = self.value.is_array() || self.value.as_str().is_some_and(is_algebra);
-        self.input.kind == InputKind::Parameter && is_pair
+        self.input.kind == InputKind::Parameter && is_algebra(&self.value)
     }
 }
 
@@ -39,21 +39,33 @@ impl Parsed {
 
 /// All inputs, in order.
 #[derive(Default)]
-pub(super) struct Sources {
+pub(super) struct Sources<'a> {
     parsed: Vec<Parsed>,
+    /// The inputs that are given by coordinates, with the depth to which their lists nest.
+    data: Vec<(&'static str, &'a Data, usize)>,
     counts: Vec<(&'static str, usize)>,
 }
 
-impl Sources {
-    pub(super) fn new(inputs: &[Given]) -> Result<Self, Error> {
+impl<'a> Sources<'a> {
+    pub(super) fn new(inputs: &'a [Given]) -> Result<Self, Error> {
         let is_parameter = |given: &&Given| given.input.kind == InputKind::Parameter;
         let parameters = inputs.iter().filter(is_parameter).count();
         let mut sources = Self::default();
         for Given { input, value } in inputs {
             let key = input.key;
-            let source = match input.kind {
+            let kind = match input.kind {
+                InputKind::Parameter if parameters == 1 => InputKind::Algebra,
+                kind => kind,
+            };
+            let value = match value {
+                Argument::Json(value) => value,
+                Argument::Data(data) => {
+                    sources.add_data(key, kind, data)?;
+                    continue;
+                }
+            };
+            let source = match kind {
                 InputKind::Form => form(key, value)?,
-                InputKind::Parameter if parameters == 1 => algebra(key, value)?,
                 InputKind::Scalar | InputKind::Parameter => single(key, value, Source::value)?,
                 InputKind::Extension => single(key, value, Source::extension)?,
                 InputKind::Place => single(key, value, Source::place)?,
@@ -77,6 +89,46 @@ impl Sources {
     pub(super) fn add(&mut self, key: &'static str, source: Source) {
         let label = key.into();
         self.parsed.push(Parsed { key, label, source });
+    }
+
+    /// Adds an input that is given by coordinates. Texts in it take part in settling the names.
+    fn add_data(
+        &mut self,
+        key: &'static str,
+        kind: InputKind,
+        data: &'a Data,
+    ) -> Result<(), Error> {
+        let depth = match kind {
+            InputKind::Count => {
+                return Err(Error::refused(format!("`{key}` must be a natural number")));
+            }
+            InputKind::Place if matches!(data, Data::List(_)) => {
+                return Err(Error::refused(format!("`{key}` is one place, not a list")));
+            }
+            InputKind::Algebra => check_lengths(key, data, &[2]).map(|()| 1)?,
+            InputKind::Structure => check_lengths(key, data, &[4, 4, 4]).map(|()| 3)?,
+            InputKind::Vector => 1,
+            _ => 0,
+        };
+        self.data.push((key, data, depth));
+
+        let parse: ParseText = match kind {
+            InputKind::Place | InputKind::Places => Source::place,
+            _ => Source::value,
+        };
+        let mut texts = Vec::new();
+        data.for_each_text(&mut |text| texts.push(text));
+        for text in texts {
+            let source = parse(text).map_err(|error| Error::in_text(&error, key, text))?;
+            self.add(key, source);
+        }
+        Ok(())
+    }
+
+    /// An input that is given by coordinates, and the depth to which its lists nest.
+    pub(super) fn data(&self, key: &str) -> Option<(&'a Data, usize)> {
+        let found = self.data.iter().find(|(name, ..)| *name == key);
+        found.map(|&(_, data, depth)| (data, depth))
     }
 
     /// Adds the entries of lists of length 4, nested to this depth and given as JSON or as text.
@@ -109,7 +161,7 @@ impl Sources {
     }
 
     pub(super) fn has(&self, key: &str) -> bool {
-        self.of(key).next().is_some()
+        self.of(key).next().is_some() || self.data(key).is_some()
     }
 
     pub(super) fn of(&self, key: &str) -> impl Iterator<Item = &Parsed> {
@@ -135,6 +187,20 @@ impl Sources {
             Some(parsed) if !error.span().is_empty() => parsed.refusal(error),
             _ => Error::refused(error),
         }
+    }
+}
+
+/// Refuses all but nested lists of these lengths.
+fn check_lengths(key: &str, data: &Data, lengths: &[usize]) -> Result<(), Error> {
+    match (data, lengths) {
+        (_, []) => Ok(()),
+        (Data::List(items), [length, inner @ ..]) if items.len() == *length => {
+            let mut items = items.iter().enumerate();
+            items.try_for_each(|(i, item)| check_lengths(&format!("{key}[{i}]"), item, inner))
+        }
+        (_, [length, ..]) => Err(Error::refused(format!(
+            "`{key}` must be a list of {length} entries"
+        ))),
     }
 }
 

@@ -1,6 +1,7 @@
 //! Requests and reports, through the public interface.
 
 mod arguments;
+mod coordinates;
 mod latex;
 mod operations;
 mod reading;

@@ -34,8 +34,7 @@ pub(crate) fn refusal(request: Json) -> String {
 }
 
 pub(crate) fn keys(name: &str, arguments: &[&str]) -> Result<Keys, Error> {
-    let arguments = arguments.iter().map(|&argument| argument.into());
-    Operation::named(name)?.keys(arguments.collect())
+    Operation::named(name)?.keys(arguments.iter().copied())
 }
 
 /// The report for a command line.

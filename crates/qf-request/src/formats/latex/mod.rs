@@ -107,7 +107,9 @@ impl Latex<'_> {
             Value::Place(place) => self.places(std::slice::from_ref(place)),
             Value::Places(places) if places.is_empty() => Formula::words("none"),
             Value::Places(places) => self.places(places),
-            Value::Vector(x) | Value::Point(x) => self.scalars(x).in_parentheses(),
+            Value::Vector(x) | Value::Point(x) | Value::Quaternion(x, _) => {
+                self.scalars(x).in_parentheses()
+            }
             Value::Diagonal(x) => self.scalars(x).enclosed("\\langle ", " \\rangle"),
             Value::Factors(factors) => self.product(factors),
             Value::Matrix(matrix) => return self.matrix(Formula::default(), matrix),
