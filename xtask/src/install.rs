@@ -1,9 +1,11 @@
 //! Installs and uses the committed crates outside the checkout.
 
+use std::ffi::OsString;
 use std::fs;
 use std::path::Path;
 use std::process::Command;
 
+use crate::python::Environment;
 use crate::shell::{LIBRARIES, Outcome, Scratch, cargo, output, qf_in, root, run};
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
@@ -22,7 +24,7 @@ pub(crate) fn check() -> Outcome {
     let outside = &scratch.0;
 
     let url = format!("file://{}", root().display());
-    run(cargo_in(outside, "install --locked --root from-git qf-cli --git").arg(url))?;
+    run(cargo_in(outside, "install --locked --root from-git qf-cli --git").arg(&url))?;
     solves(&outside.join("from-git"))?;
 
     unpack_packages(outside)?;
@@ -32,6 +34,43 @@ pub(crate) fn check() -> Outcome {
     stands_alone(outside, "fq", "fields")?;
     stands_alone(outside, "fqt", "polynomials")?;
     println!("qf installs from git and from packages; fq and fqt stand alone");
+
+    check_python(outside, &url)?;
+    println!("pip installs the module and the command from git, from an sdist and from a wheel");
+    Ok(())
+}
+
+fn check_python(outside: &Path, url: &str) -> Outcome {
+    let builder = Environment::at(outside.join("builder"))?;
+    run(&mut builder.command("pip install --quiet maturin"))?;
+    run(builder
+        .command("maturin sdist --out")
+        .arg(outside.join("sdist")))?;
+    run(builder
+        .command("maturin build --release --locked --out")
+        .arg(outside.join("wheel")))?;
+
+    let only_file = |directory: &str| -> Outcome<OsString> {
+        let file = fs::read_dir(outside.join(directory))?.next();
+        Ok(file.ok_or("maturin wrote nothing")??.path().into())
+    };
+    let sources = [
+        ("pip-git", format!("git+{url}").into()),
+        ("pip-sdist", only_file("sdist")?),
+        ("pip-wheel", only_file("wheel")?),
+    ];
+    for (name, source) in sources {
+        let environment = Environment::at(outside.join(name))?;
+        run(environment
+            .command("pip install --quiet --no-cache-dir")
+            .arg(source)
+            .current_dir(outside))?;
+        run(environment
+            .command("python -c")
+            .arg("import qf; assert qf.ramified(2, 't', field=5).places == ['infinity', 't']")
+            .current_dir(outside))?;
+        solves(&outside.join(name))?;
+    }
     Ok(())
 }
 

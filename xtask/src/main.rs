@@ -3,6 +3,7 @@
 mod bench;
 mod install;
 mod mutants;
+mod python;
 mod scripts;
 mod semver;
 mod shell;
@@ -13,8 +14,11 @@ use std::process::ExitCode;
 const USAGE: &str = "\
 cargo xtask bench [NAME]                 the benchmarks, or those whose name contains NAME
 cargo xtask bench --peers [PATTERN...]   us beside FLINT, NTL and Sage; with no pattern, rewrites the figures
+cargo xtask bench --python               of those, only the Python package inside Sage
+cargo xtask python [PYTEST OPTION...]    builds the Python package in target/python, and tests it beside Sage
+cargo xtask notebook                     executes the notebook, and stores its outputs
 cargo xtask scripts                      Sage, PARI/GP and TeX accept what qf writes
-cargo xtask install                      qf installs from git and from packages; fq and fqt stand alone
+cargo xtask install                      the command and the Python package install from git and from packages; fq and fqt stand alone
 cargo xtask mutants [COUNT [SEED]]       the tests catch a seeded sample of mutants; further options go to cargo-mutants
 cargo xtask semver                       the libraries keep the API of the last release
 cargo xtask valgrind                     the kernels' tests run clean under valgrind";
@@ -23,8 +27,12 @@ fn main() -> ExitCode {
     let arguments: Vec<_> = std::env::args().skip(1).collect();
     let words: Vec<_> = arguments.iter().map(String::as_str).collect();
     let outcome = match &words[..] {
+        ["bench", "--peers"] => bench::peers(&[]).and_then(|()| python::bench()),
+        ["bench", "--python"] => python::bench(),
         ["bench", "--peers", patterns @ ..] => bench::peers(patterns),
         ["bench", name @ ..] => bench::own(name),
+        ["python", options @ ..] => python::test(options),
+        ["notebook"] => python::notebook(),
         ["scripts"] => scripts::check(),
         ["install"] => install::check(),
         ["mutants", arguments @ ..] => mutants::check(arguments),

@@ -47,8 +47,8 @@ pub(crate) struct Settings {
 }
 
 impl Arguments {
-    pub(crate) fn read() -> Result<Self, Failure> {
-        let words: Vec<_> = std::env::args_os().flat_map(detach_order).collect();
+    pub(crate) fn read(words: impl IntoIterator<Item = OsString>) -> Result<Self, Failure> {
+        let words: Vec<_> = words.into_iter().flat_map(detach_order).collect();
         refuse_prime_option(&words)?;
         let matches = command().get_matches_from(words);
         let (name, matches) = matches.subcommand().expect("clap requires a subcommand");

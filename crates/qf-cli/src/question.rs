@@ -34,7 +34,9 @@ fn report(question: Question, settings: &Settings, inputs: &mut Inputs) -> Resul
         .by_position
         .into_iter()
         .map(|argument| inputs.read(argument));
-    let mut keys = question.operation.keys(texts.collect::<Result<_, _>>()?)?;
+    let mut keys = question
+        .operation
+        .keys(texts.collect::<Result<Vec<_>, _>>()?)?;
     for (key, argument) in question.by_name {
         keys.push(key, inputs.read(argument)?);
     }

@@ -5,7 +5,6 @@ mod replies;
 
 use std::io::{self, BufRead, BufReader};
 use std::path::Path;
-use std::process::ExitCode;
 use std::sync::Mutex;
 
 use fq_notation::Decoder;
@@ -18,7 +17,7 @@ use crate::arguments::Settings;
 use crate::failure::{self, Failure};
 use crate::files;
 
-pub(crate) fn run(file: Option<&Path>, settings: &Settings) -> Result<ExitCode, Failure> {
+pub(crate) fn run(file: Option<&Path>, settings: &Settings) -> Result<u8, Failure> {
     if settings.format.is_some_and(|format| format != Format::Json) {
         return Err(Failure::refused(
             "a batch is answered in JSON; --format is for single questions",
@@ -43,7 +42,7 @@ pub(crate) fn run(file: Option<&Path>, settings: &Settings) -> Result<ExitCode, 
         }
         worker();
     });
-    Ok(replies.status()?.into())
+    Ok(replies.status()?)
 }
 
 fn work(

@@ -1,6 +1,7 @@
 //! The libraries' stages on standard error: a log with `-v`, and otherwise a line of progress if
 //! that is a terminal.
 
+mod activity;
 mod fields;
 mod log;
 mod status;
@@ -12,6 +13,7 @@ use tracing::subscriber::set_global_default;
 use tracing_subscriber::layer::SubscriberExt;
 use tracing_subscriber::registry::Registry;
 
+pub use self::activity::Activity;
 use self::log::Log;
 use self::status::StatusLine;
 
@@ -21,8 +23,9 @@ pub(crate) fn start(is_verbose: bool) {
     if is_verbose {
         _ = set_global_default(Registry::default().with(Log));
     } else if io::stderr().is_terminal() {
-        let status = STATUS.get_or_init(StatusLine::start);
-        _ = set_global_default(Registry::default().with(status.clone()));
+        let activity = Activity::default();
+        _ = tracing::dispatcher::set_global_default(activity.subscriber());
+        _ = STATUS.set(StatusLine::start(activity));
     }
 }
 

@@ -1,0 +1,31 @@
+"""Quadratic forms and quaternion algebras over F_q(t), q odd.
+
+Each operation is a function that returns a `Result`. It takes Sage's objects, python-flint's
+polynomials or strings, and answers in kind.
+
+>>> import qf
+>>> qf.solve("<1, t, -t - 1>", field=7).isotropic
+True
+>>> qf.ramified(2, "t", field=5).places
+['infinity', 't']
+"""
+
+from . import _native, _operations
+from ._batch import batch
+from ._errors import Error, GuessWarning, InputError, InternalError, Timeout
+from ._operations import *  # noqa: F403
+from ._result import Result
+from ._values import Quadratic
+
+__version__: str = _native.VERSION
+__all__ = [
+    "Error",
+    "GuessWarning",
+    "InputError",
+    "InternalError",
+    "Quadratic",
+    "Result",
+    "Timeout",
+    "batch",
+]
+__all__ += _operations.__all__

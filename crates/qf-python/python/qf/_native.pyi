@@ -1,0 +1,69 @@
+from collections.abc import Callable, Sequence
+from typing import Any, TypedDict, final, type_check_only
+
+VERSION: str
+DEGREE_LIMIT: int
+NESTING_LIMIT: int
+
+_Show = Callable[[str | None], None]
+
+@type_check_only
+class Input(TypedDict):
+    key: str
+    kind: str
+    is_optional: bool
+    is_positional: bool
+    help: str
+
+@type_check_only
+class Operation(TypedDict):
+    name: str
+    summary: str
+    inputs: list[Input]
+    reply: list[str]
+    example_field: str
+    example_arguments: list[str]
+
+@final
+class Data:
+    @staticmethod
+    def scalar(parts: Sequence[tuple[list[Any], list[Any]]]) -> Data: ...
+    @staticmethod
+    def matrix(shape: tuple[int, int], entries: Sequence[tuple[tuple[int, int], Any]]) -> Data: ...
+    @staticmethod
+    def polynomial(unknowns: Sequence[str], terms: Sequence[tuple[list[int], Any]]) -> Data: ...
+
+@final
+class Request:
+    def __new__(
+        cls,
+        operation: str | None,
+        by_position: Sequence[Any],
+        by_name: dict[str, Any],
+        defaults: dict[str, Any] | None = None,
+    ) -> Request: ...
+
+@final
+class Report:
+    def verdict(self) -> bool | None: ...
+    def warnings(self) -> list[str]: ...
+    def names(self) -> tuple[str, str]: ...
+    def field(self) -> tuple[int, list[int]]: ...
+    def render(self, format: str) -> str: ...
+    def answer(self, key: str) -> tuple[str, Any] | None: ...
+    def question(self, key: str) -> tuple[str, Any] | None: ...
+
+@final
+class Batch:
+    def __new__(cls, jobs: int | None) -> Batch: ...
+    @property
+    def jobs(self) -> int: ...
+    def submit(self, request: Request) -> None: ...
+    def take(self, show: _Show | None) -> str: ...
+    def close(self) -> None: ...
+
+def answer(request: Request, jobs: int | None, show: _Show | None) -> Report: ...
+def command(words: Sequence[str]) -> int: ...
+def is_name(name: str) -> bool: ...
+def operations() -> list[Operation]: ...
+def options() -> list[tuple[str, str]]: ...

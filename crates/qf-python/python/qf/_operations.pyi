@@ -1,0 +1,469 @@
+# Written by tools/write_stubs.py from the table of operations.
+from typing import Any, Literal, SupportsFloat, SupportsIndex
+
+from ._result import Result
+
+__all__ = [
+    "algebra",
+    "descend",
+    "diagonalize",
+    "embed",
+    "factor",
+    "hilbert",
+    "invariants",
+    "isometry",
+    "isomorphism",
+    "link",
+    "local",
+    "parametrize",
+    "prescribe",
+    "ramified",
+    "represent",
+    "solve",
+    "split",
+    "square",
+    "subspace",
+    "witt",
+]
+
+def solve(
+    form: Any,
+    *,
+    extension: Any = None,
+    field: Any = None,
+    modulus: str | None = None,
+    var: str | None = None,
+    generator: str | None = None,
+    seed: SupportsIndex | None = None,
+    method: Literal["lattice", "splitting"] | None = None,
+    prime_degree: Literal["lowest", "proven"] | None = None,
+    timeout: SupportsFloat | None = None,
+    jobs: SupportsIndex | None = None,
+    progress: bool = True,
+) -> Result:
+    """Find a small zero of a form, or a place where it has none.
+
+    The `Result` has isotropic, vector, reason, obstruction, places.
+
+    >>> result = qf.solve("<1, t, t+1, 3*t^2+1>", field=7)
+    """
+
+def invariants(
+    form: Any,
+    *,
+    field: Any = None,
+    modulus: str | None = None,
+    var: str | None = None,
+    generator: str | None = None,
+    seed: SupportsIndex | None = None,
+    method: Literal["lattice", "splitting"] | None = None,
+    prime_degree: Literal["lowest", "proven"] | None = None,
+    timeout: SupportsFloat | None = None,
+    jobs: SupportsIndex | None = None,
+    progress: bool = True,
+) -> Result:
+    """Rank, Witt index, discriminant and Hasse invariants of a form.
+
+    The `Result` has rank, witt_index, discriminant, hasse_places.
+
+    >>> result = qf.invariants("[[t, 1], [1, t^2]]", field=5)
+    """
+
+def witt(
+    form: Any,
+    *,
+    field: Any = None,
+    modulus: str | None = None,
+    var: str | None = None,
+    generator: str | None = None,
+    seed: SupportsIndex | None = None,
+    method: Literal["lattice", "splitting"] | None = None,
+    prime_degree: Literal["lowest", "proven"] | None = None,
+    timeout: SupportsFloat | None = None,
+    jobs: SupportsIndex | None = None,
+    progress: bool = True,
+) -> Result:
+    """Decompose a form into hyperbolic planes, an anisotropic part and its radical.
+
+    The `Result` has witt_index, anisotropic, radical_dimension, transform.
+
+    >>> result = qf.witt("<1, t, t+1, 3*t^2+1>", field=7)
+    """
+
+def isometry(
+    form: Any,
+    target: Any,
+    *,
+    field: Any = None,
+    modulus: str | None = None,
+    var: str | None = None,
+    generator: str | None = None,
+    seed: SupportsIndex | None = None,
+    method: Literal["lattice", "splitting"] | None = None,
+    prime_degree: Literal["lowest", "proven"] | None = None,
+    timeout: SupportsFloat | None = None,
+    jobs: SupportsIndex | None = None,
+    progress: bool = True,
+) -> Result:
+    """Find B with B^T*FORM*B = TARGET, or an invariant that differs.
+
+    The `Result` has isometric, transform, reason, obstruction.
+
+    >>> result = qf.isometry("<1, t>", "<t+1, t^2+t>", field=5)
+    """
+
+def represent(
+    form: Any,
+    value: Any = None,
+    *,
+    field: Any = None,
+    modulus: str | None = None,
+    var: str | None = None,
+    generator: str | None = None,
+    seed: SupportsIndex | None = None,
+    method: Literal["lattice", "splitting"] | None = None,
+    prime_degree: Literal["lowest", "proven"] | None = None,
+    timeout: SupportsFloat | None = None,
+    jobs: SupportsIndex | None = None,
+    progress: bool = True,
+) -> Result:
+    """Find a vector on which a form takes a value, or a place that forbids one.
+
+    The `Result` has represented, vector, reason, obstruction.
+
+    >>> result = qf.represent("x^2 + y^2", "t^4 + 1", field=3)
+    """
+
+def diagonalize(
+    form: Any,
+    *,
+    field: Any = None,
+    modulus: str | None = None,
+    var: str | None = None,
+    generator: str | None = None,
+    seed: SupportsIndex | None = None,
+    method: Literal["lattice", "splitting"] | None = None,
+    prime_degree: Literal["lowest", "proven"] | None = None,
+    timeout: SupportsFloat | None = None,
+    jobs: SupportsIndex | None = None,
+    progress: bool = True,
+) -> Result:
+    """Find B such that B^T*FORM*B is diagonal.
+
+    The `Result` has diagonal, transform.
+
+    >>> result = qf.diagonalize("x*y + t*y*z + z^2", field=7)
+    """
+
+def subspace(
+    form: Any,
+    *,
+    field: Any = None,
+    modulus: str | None = None,
+    var: str | None = None,
+    generator: str | None = None,
+    seed: SupportsIndex | None = None,
+    method: Literal["lattice", "splitting"] | None = None,
+    prime_degree: Literal["lowest", "proven"] | None = None,
+    timeout: SupportsFloat | None = None,
+    jobs: SupportsIndex | None = None,
+    progress: bool = True,
+) -> Result:
+    """Find a basis, as rows, of a maximal totally isotropic subspace.
+
+    The `Result` has dimension, basis.
+
+    >>> result = qf.subspace("<1, t, t+1, t^2+1, 3*t, t^3+2>", field=7)
+    """
+
+def local(
+    form: Any,
+    place: Any,
+    *,
+    field: Any = None,
+    modulus: str | None = None,
+    var: str | None = None,
+    generator: str | None = None,
+    seed: SupportsIndex | None = None,
+    method: Literal["lattice", "splitting"] | None = None,
+    prime_degree: Literal["lowest", "proven"] | None = None,
+    timeout: SupportsFloat | None = None,
+    jobs: SupportsIndex | None = None,
+    progress: bool = True,
+) -> Result:
+    """The invariants of a form over the completion at one place.
+
+    The `Result` has isotropic, rank, witt_index, discriminant, hasse_invariant.
+
+    >>> result = qf.local("<1, 2, t, 2*t>", "t", field=5)
+    """
+
+def prescribe(
+    dimension: Any,
+    discriminant: Any,
+    hasse_places: Any,
+    *,
+    field: Any = None,
+    modulus: str | None = None,
+    var: str | None = None,
+    generator: str | None = None,
+    seed: SupportsIndex | None = None,
+    method: Literal["lattice", "splitting"] | None = None,
+    prime_degree: Literal["lowest", "proven"] | None = None,
+    timeout: SupportsFloat | None = None,
+    jobs: SupportsIndex | None = None,
+    progress: bool = True,
+) -> Result:
+    """Find a form with a given dimension, discriminant and Hasse invariants.
+
+    The `Result` has exists, form, reason, obstruction.
+
+    >>> result = qf.prescribe("5", "t", "[infinity, t^2 + 1]", field=7)
+    """
+
+def parametrize(
+    form: Any,
+    *,
+    point: Any = None,
+    extension: Any = None,
+    field: Any = None,
+    modulus: str | None = None,
+    var: str | None = None,
+    generator: str | None = None,
+    seed: SupportsIndex | None = None,
+    method: Literal["lattice", "splitting"] | None = None,
+    prime_degree: Literal["lowest", "proven"] | None = None,
+    timeout: SupportsFloat | None = None,
+    jobs: SupportsIndex | None = None,
+    progress: bool = True,
+) -> Result:
+    """Parametrize all points of a conic.
+
+    The `Result` has isotropic, affine, vector, parametrization, reason, obstruction, places.
+
+    >>> result = qf.parametrize("t*x^2 + y^2 = (t+1)*z^2", field=7)
+    """
+
+def factor(
+    value: Any,
+    *,
+    field: Any = None,
+    modulus: str | None = None,
+    var: str | None = None,
+    generator: str | None = None,
+    seed: SupportsIndex | None = None,
+    method: Literal["lattice", "splitting"] | None = None,
+    prime_degree: Literal["lowest", "proven"] | None = None,
+    timeout: SupportsFloat | None = None,
+    jobs: SupportsIndex | None = None,
+    progress: bool = True,
+) -> Result:
+    """Factor a rational function.
+
+    The `Result` has unit, factors.
+
+    >>> result = qf.factor("t^8 - 1", field=9)
+    """
+
+def square(
+    value: Any,
+    place: Any = None,
+    *,
+    field: Any = None,
+    modulus: str | None = None,
+    var: str | None = None,
+    generator: str | None = None,
+    seed: SupportsIndex | None = None,
+    method: Literal["lattice", "splitting"] | None = None,
+    prime_degree: Literal["lowest", "proven"] | None = None,
+    timeout: SupportsFloat | None = None,
+    jobs: SupportsIndex | None = None,
+    progress: bool = True,
+) -> Result:
+    """Decide whether a rational function is a square, in F_q(t) or at one place.
+
+    The `Result` has square, root, reason, obstruction.
+
+    >>> result = qf.square("t^2 + 1", "infinity", field=7)
+    """
+
+def hilbert(
+    a: Any = None,
+    b: Any = None,
+    place: Any = None,
+    *,
+    field: Any = None,
+    modulus: str | None = None,
+    var: str | None = None,
+    generator: str | None = None,
+    seed: SupportsIndex | None = None,
+    method: Literal["lattice", "splitting"] | None = None,
+    prime_degree: Literal["lowest", "proven"] | None = None,
+    timeout: SupportsFloat | None = None,
+    jobs: SupportsIndex | None = None,
+    progress: bool = True,
+) -> Result:
+    """The Hilbert symbol (a, b) at a place.
+
+    The `Result` has symbol.
+
+    >>> result = qf.hilbert("2", "t", "infinity", field=5)
+    """
+
+def ramified(
+    a: Any = None,
+    b: Any = None,
+    *,
+    field: Any = None,
+    modulus: str | None = None,
+    var: str | None = None,
+    generator: str | None = None,
+    seed: SupportsIndex | None = None,
+    method: Literal["lattice", "splitting"] | None = None,
+    prime_degree: Literal["lowest", "proven"] | None = None,
+    timeout: SupportsFloat | None = None,
+    jobs: SupportsIndex | None = None,
+    progress: bool = True,
+) -> Result:
+    """The places where the quaternion algebra (a, b) ramifies.
+
+    The `Result` has places.
+
+    >>> result = qf.ramified("-1", "t", field=3)
+    """
+
+def algebra(
+    places: Any,
+    *,
+    field: Any = None,
+    modulus: str | None = None,
+    var: str | None = None,
+    generator: str | None = None,
+    seed: SupportsIndex | None = None,
+    method: Literal["lattice", "splitting"] | None = None,
+    prime_degree: Literal["lowest", "proven"] | None = None,
+    timeout: SupportsFloat | None = None,
+    jobs: SupportsIndex | None = None,
+    progress: bool = True,
+) -> Result:
+    """Find a quaternion algebra (a, b) that ramifies at just the given places.
+
+    The `Result` has exists, a, b, reason.
+
+    >>> result = qf.algebra("[infinity, t^3 + t + 1]", field=5)
+    """
+
+def split(
+    a: Any = None,
+    b: Any = None,
+    extension: Any = None,
+    *,
+    structure: Any = None,
+    field: Any = None,
+    modulus: str | None = None,
+    var: str | None = None,
+    generator: str | None = None,
+    seed: SupportsIndex | None = None,
+    method: Literal["lattice", "splitting"] | None = None,
+    prime_degree: Literal["lowest", "proven"] | None = None,
+    timeout: SupportsFloat | None = None,
+    jobs: SupportsIndex | None = None,
+    progress: bool = True,
+) -> Result:
+    """Split a quaternion algebra: a zero divisor and an isomorphism with the 2x2 matrices.
+
+    The `Result` has split, zero_divisor, matrices, reason, places.
+
+    >>> result = qf.split("2", "t", "t^3 + t", field=5)
+    """
+
+def link(
+    first: Any,
+    second: Any,
+    *parameters: Any,
+    field: Any = None,
+    modulus: str | None = None,
+    var: str | None = None,
+    generator: str | None = None,
+    seed: SupportsIndex | None = None,
+    method: Literal["lattice", "splitting"] | None = None,
+    prime_degree: Literal["lowest", "proven"] | None = None,
+    timeout: SupportsFloat | None = None,
+    jobs: SupportsIndex | None = None,
+    progress: bool = True,
+) -> Result:
+    """Present two quaternion algebras with a common first parameter.
+
+    The `Result` has common, first, second.
+
+    >>> result = qf.link("[2, t]", "[t+1, t^2+2]", field=5)
+    """
+
+def isomorphism(
+    first: Any,
+    second: Any,
+    *parameters: Any,
+    field: Any = None,
+    modulus: str | None = None,
+    var: str | None = None,
+    generator: str | None = None,
+    seed: SupportsIndex | None = None,
+    method: Literal["lattice", "splitting"] | None = None,
+    prime_degree: Literal["lowest", "proven"] | None = None,
+    timeout: SupportsFloat | None = None,
+    jobs: SupportsIndex | None = None,
+    progress: bool = True,
+) -> Result:
+    """Find an isomorphism of two quaternion algebras, or a place where they differ.
+
+    The `Result` has isomorphic, i, j, reason, obstruction.
+
+    >>> result = qf.isomorphism("[2, t]", "[t, 3*t]", field=5)
+    """
+
+def embed(
+    a: Any = None,
+    b: Any = None,
+    extension: Any = None,
+    *,
+    field: Any = None,
+    modulus: str | None = None,
+    var: str | None = None,
+    generator: str | None = None,
+    seed: SupportsIndex | None = None,
+    method: Literal["lattice", "splitting"] | None = None,
+    prime_degree: Literal["lowest", "proven"] | None = None,
+    timeout: SupportsFloat | None = None,
+    jobs: SupportsIndex | None = None,
+    progress: bool = True,
+) -> Result:
+    """Embed a quadratic extension in a quaternion algebra over F_q(t).
+
+    The `Result` has embeds, image, reason, obstruction.
+
+    >>> result = qf.embed("2", "t", "t^3 + t", field=5)
+    """
+
+def descend(
+    a: Any = None,
+    b: Any = None,
+    extension: Any = None,
+    *,
+    keep: Any = None,
+    field: Any = None,
+    modulus: str | None = None,
+    var: str | None = None,
+    generator: str | None = None,
+    seed: SupportsIndex | None = None,
+    method: Literal["lattice", "splitting"] | None = None,
+    prime_degree: Literal["lowest", "proven"] | None = None,
+    timeout: SupportsFloat | None = None,
+    jobs: SupportsIndex | None = None,
+    progress: bool = True,
+) -> Result:
+    """Find a subalgebra over F_q(t) in a quaternion algebra over a quadratic extension.
+
+    The `Result` has descends, algebra, i, j, zero_divisor, reason, places.
+
+    >>> result = qf.descend("t", "t^2 + 1 + s", "t^3 + 1", field=7)
+    """

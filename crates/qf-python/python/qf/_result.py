@@ -1,0 +1,138 @@
+"""The answer to a question."""
+
+from __future__ import annotations
+
+import json
+from dataclasses import dataclass
+from typing import Any
+
+from . import _native
+from ._errors import InputError
+from ._table import OPERATIONS
+from ._values import Context, Types
+
+# The keys that any reply may have, besides those of its operation.
+_COMMON_KEYS = ("unknowns", "target_unknowns", "var", "modulus", "warnings", "seconds")
+_FORMATS = ("text", "json", "sage", "magma", "gp", "latex")
+# A browser takes seconds to typeset more, so a longer answer is shown as text.
+_LONGEST_LATEX = 20_000
+
+
+class Result:
+    """The answer to a question, with the keys of the command's JSON reply as attributes.
+
+    It is false if the answer is no, and then the witness is `None`. It prints as the command
+    does, is typeset in a notebook, and pickles.
+
+    >>> result = qf.solve([1, "t"], field=7)
+    >>> bool(result), result.vector, result.obstruction
+    (False, None, 'infinity')
+    >>> result
+    field: GF(7)(t)
+    form: <1, t>
+    isotropic: no
+    reason: the form is anisotropic at infinity
+    """
+
+    __module__ = "qf"
+
+    def __init__(
+        self, operation: str, report: _native.Report | _StoredReport, types: Types | None
+    ) -> None:
+        self._operation = operation
+        self._report = report
+        self._types = types
+
+    def to_dict(self) -> dict[str, Any]:
+        """The JSON reply, in which every scalar is a string."""
+        reply: dict[str, Any] = json.loads(self._report.render("json"))
+        return reply
+
+    def render(self, format: str = "text") -> str:
+        """The answer in one of the command's formats: text, json, sage, magma, gp or latex.
+
+        >>> qf.hilbert(2, "t", "t", field=5).render("magma").splitlines()[-1]
+        'symbol := -1;'
+        """
+        if format not in _FORMATS:
+            raise InputError(f"unknown format `{format}`; there are {', '.join(_FORMATS)}")
+        return self._report.render(format)
+
+    def _keys(self) -> list[str]:
+        return [*OPERATIONS[self._operation]["reply"], *_COMMON_KEYS]
+
+    def __getattr__(self, key: str) -> Any:
+        # Values are made when first asked for. Then they are attributes, and do not come here.
+        if key.startswith("_"):
+            raise AttributeError(key)
+        if key not in self._keys():
+            has = ", ".join(OPERATIONS[self._operation]["reply"])
+            raise AttributeError(f"the result of `{self._operation}` has no `{key}`; it has {has}")
+        if self._types is None or key in _COMMON_KEYS:
+            reply = self.to_dict()
+            reply.setdefault("warnings", [])
+            for other in self._keys() if self._types is None else _COMMON_KEYS:
+                self.__dict__[other] = reply.get(other)
+        else:
+            part = self._report.answer(key)
+            self.__dict__[key] = part and self._types.value(*part, self._context())
+        return self.__dict__[key]
+
+    def _context(self) -> Context:
+        extension = self._report.question("extension")
+        return Context(self._report.names()[0], extension and extension[1])
+
+    def __dir__(self) -> list[str]:
+        return sorted({*super().__dir__(), *self._keys()})
+
+    def __bool__(self) -> bool:
+        return self._report.verdict() is not False
+
+    def __repr__(self) -> str:
+        return self._report.render("text").rstrip("\n")
+
+    def _repr_latex_(self) -> str | None:
+        latex = self._report.render("latex")
+        return latex if len(latex) <= _LONGEST_LATEX else None
+
+    def _latex_(self) -> str:
+        """For Sage's `latex` and `show`, which are in math mode already."""
+        lines = self._report.render("latex").replace("\\end{align*}\n\n\\begin{align*}", "\\\\")
+        return lines.replace("{align*}", "{aligned}")
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        keys = OPERATIONS[self._operation]["reply"] if self._types else []
+        stored = _StoredReport(
+            self._report.verdict(),
+            self._report.names(),
+            {format: self._report.render(format) for format in _FORMATS},
+            {key: self._report.answer(key) for key in keys},
+            {"extension": self._report.question("extension")},
+        )
+        return Result, (self._operation, stored, self._types)
+
+
+@dataclass(frozen=True)
+class _StoredReport:
+    """What a pickle keeps of a report. Its name and its fields are part of that format."""
+
+    is_yes: bool | None
+    variable_and_generator: tuple[str, str]
+    renderings: dict[str, str]
+    answers: dict[str, tuple[str, Any] | None]
+    questions: dict[str, tuple[str, Any] | None]
+
+    def verdict(self) -> bool | None:
+        return self.is_yes
+
+    def names(self) -> tuple[str, str]:
+        return self.variable_and_generator
+
+    def render(self, format: str) -> str:
+        return self.renderings[format]
+
+    def answer(self, key: str) -> tuple[str, Any] | None:
+        return self.answers.get(key)
+
+    def question(self, key: str) -> tuple[str, Any] | None:
+        return self.questions.get(key)

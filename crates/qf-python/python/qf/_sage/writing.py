@@ -1,0 +1,92 @@
+"""The parts of an answer as Sage's objects, over the caller's own parent."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+from .._errors import InternalError
+from .._values import Context, Scalar, Types
+from .parents import Extension, Kind, from_sage, kind_of, tower_of
+
+
+@dataclass
+class SageTypes(Types):
+    """The rings and the algebras that a question came in."""
+
+    parent: Any
+    extension: Extension | None
+    algebras: dict[str, Any]
+
+    def _elements(self, scalars: list[Scalar], context: Context) -> tuple[Any, list[Any]]:
+        """The first ring from the caller's parent up that holds all scalars, and they in it."""
+        tower = tower_of(self.parent, context.variable)
+        kind = max([kind_of(self.parent) or Kind.CONSTANTS, *map(_least_kind, scalars)])
+        if kind is not Kind.EXTENSION:
+            return tower.ring(kind), [tower.element(scalar[0], kind) for scalar in scalars]
+        extension = self._extension(context)
+        elements = []
+        for scalar in scalars:
+            x, y = (tower.element(part, Kind.FRACTIONS) for part in scalar)
+            elements.append(extension.element(x, y))
+        return extension.field, elements
+
+    def _extension(self, context: Context) -> Extension:
+        """The caller's extension, or one made from the radicand that was given instead."""
+        if self.extension is None:
+            if context.radicand is None:
+                raise InternalError("the answer lies in an extension that the question lacks")
+            tower = tower_of(self.parent, context.variable)
+            taken = tower.polynomials.variable_names() + tower.constants.variable_names()
+            name = next(name for name in ("s", "r", "w") if name not in taken)
+            radicand = tower.element(context.radicand[0], Kind.FRACTIONS)
+            self.extension = Extension.by_root(radicand, name)
+        return self.extension
+
+    def scalars(self, scalars: list[Scalar], context: Context) -> list[Any]:
+        return self._elements(scalars, context)[1]
+
+    def vector(self, scalars: list[Scalar], context: Context) -> Any:
+        ring, elements = self._elements(scalars, context)
+        return (ring ** len(elements))(elements)
+
+    def quaternion(self, scalars: list[Scalar], algebra: str, context: Context) -> Any:
+        if algebra not in self.algebras:
+            return self.vector(scalars, context)
+        home = self.algebras[algebra]
+        ring, elements = self._elements(scalars, context)
+        if ring is not home.base_ring():
+            constructor = from_sage("algebras.quatalg.quaternion_algebra", "QuaternionAlgebra")
+            a, b = map(ring, home.invariants())
+            home = constructor(ring, a, b, names=home.variable_names())
+        return home([ring.zero()] * (4 - len(elements)) + elements)
+
+    def matrices(
+        self, matrices: list[tuple[tuple[int, int], list[Scalar]]], context: Context
+    ) -> list[Any]:
+        ring, elements = self._elements([x for _, entries in matrices for x in entries], context)
+        space = from_sage("matrix.matrix_space", "MatrixSpace")
+        rest = iter(elements)
+        return [space(ring, *shape)([next(rest) for _ in entries]) for shape, entries in matrices]
+
+    def place(self, prime: Scalar | None, context: Context) -> Any:
+        tower = tower_of(self.parent, context.variable)
+        if not tower.is_function_field:
+            if prime is None:
+                return from_sage("rings.infinity", "Infinity")
+            return tower.element(prime[0], Kind.POLYNOMIALS)
+        field = tower.fractions
+        if prime is None:
+            return field.place_infinite()
+        ideal = field.maximal_order().ideal(tower.element(prime[0], Kind.FRACTIONS))
+        # `ideal.place()` would prove the ideal prime again, in more time than our whole answer.
+        return field.place_set().element_class(field.place_set(), ideal)
+
+
+def _least_kind(scalar: Scalar) -> Kind:
+    if len(scalar) == 2:
+        return Kind.EXTENSION
+    [(numerator, denominator)] = scalar
+    if len(denominator) > 1:
+        return Kind.FRACTIONS
+    return Kind.POLYNOMIALS if len(numerator) > 1 else Kind.CONSTANTS

@@ -1,0 +1,45 @@
+//! The module `qf._native`: requests, reports and the interpreter's needs.
+//!
+//! It knows neither Sage nor python-flint. The Python code beside it turns their objects into
+//! integer coordinates and back.
+
+mod batch;
+mod errors;
+mod inputs;
+mod integers;
+mod outputs;
+mod report;
+mod running;
+mod table;
+
+use std::ffi::OsString;
+use std::io::Write;
+
+use pyo3::prelude::*;
+
+/// Runs the command `qf` on these words, and returns its exit status.
+#[pyfunction]
+fn command(py: Python<'_>, words: Vec<OsString>) -> u8 {
+    py.detach(|| {
+        let status = qf_cli::internal::main(words);
+        // The interpreter does not know of this buffer.
+        _ = std::io::stdout().flush();
+        status
+    })
+}
+
+#[pymodule]
+fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
+    module.add("VERSION", env!("CARGO_PKG_VERSION"))?;
+    module.add("DEGREE_LIMIT", fq_notation::limits::DEGREE)?;
+    module.add("NESTING_LIMIT", inputs::NESTING)?;
+    module.add_class::<batch::Batch>()?;
+    module.add_class::<inputs::Data>()?;
+    module.add_class::<inputs::Request>()?;
+    module.add_class::<report::Report>()?;
+    module.add_function(wrap_pyfunction!(command, module)?)?;
+    module.add_function(wrap_pyfunction!(inputs::is_name, module)?)?;
+    module.add_function(wrap_pyfunction!(running::answer, module)?)?;
+    module.add_function(wrap_pyfunction!(table::operations, module)?)?;
+    module.add_function(wrap_pyfunction!(table::options, module)?)
+}

@@ -1,0 +1,58 @@
+//! An answer, which is written out only when it is asked for.
+
+use pyo3::prelude::*;
+use qf_request::{Entry, Format};
+
+use crate::errors::exception;
+use crate::integers::integer;
+use crate::outputs::Writer;
+
+#[pyclass(frozen, module = "qf._native")]
+pub(crate) struct Report(pub(crate) qf_request::Report);
+
+#[pymethods]
+impl Report {
+    fn verdict(&self) -> Option<bool> {
+        self.0.verdict()
+    }
+
+    fn warnings(&self) -> &[String] {
+        self.0.warnings()
+    }
+
+    /// The names of the variable and of the generator.
+    fn names(&self) -> (&str, &str) {
+        let names = self.0.names();
+        (names.variable(), names.generator())
+    }
+
+    /// The characteristic, and the coefficients of the modulus if there is one.
+    fn field<'py>(&self, py: Python<'py>) -> PyResult<(Bound<'py, PyAny>, Vec<Bound<'py, PyAny>>)> {
+        let field = self.0.field();
+        let modulus = field.modulus.iter().flatten().map(|c| integer(py, c));
+        let modulus = modulus.collect::<PyResult<_>>()?;
+        Ok((integer(py, field.order.prime())?, modulus))
+    }
+
+    fn render(&self, py: Python<'_>, format: &str) -> PyResult<String> {
+        let format: Format = format.parse().map_err(exception)?;
+        Ok(py.detach(|| format.render(&self.0)))
+    }
+
+    /// The coordinates of a part of the answer, if it has that part.
+    fn answer<'py>(&self, py: Python<'py>, key: &str) -> PyResult<Option<Bound<'py, PyAny>>> {
+        find(py, self.0.answer(), key)
+    }
+
+    /// The same for the question as it was read.
+    fn question<'py>(&self, py: Python<'py>, key: &str) -> PyResult<Option<Bound<'py, PyAny>>> {
+        find(py, self.0.question(), key)
+    }
+}
+
+fn find<'py>(py: Python<'py>, entries: &[Entry], key: &str) -> PyResult<Option<Bound<'py, PyAny>>> {
+    let entry = entries.iter().find(|entry| entry.key == key);
+    entry
+        .map(|entry| Writer(py).value(&entry.value))
+        .transpose()
+}

@@ -1,0 +1,127 @@
+//! One request, computed without the interpreter's lock and under its signals.
+//!
+//! Only the calling thread can handle signals, so long work runs on other threads while it watches.
+//! Those threads end with the call, so none is running after an interruption or missing after a
+//! `fork`. Starting them costs more than a small request does. So while requests are small, each is
+//! first tried on the calling thread, for too short a time to delay a signal.
+
+use std::cell::Cell;
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::time::{Duration, Instant};
+
+use pyo3::exceptions::PyOSError;
+use pyo3::prelude::*;
+use qf_cli::internal::Activity;
+use qf_request::Error;
+use qf_request::fq::Cancellation;
+use rayon::{ThreadBuilder, ThreadPoolBuilder};
+
+use crate::errors::{InternalError, exception};
+use crate::inputs::Request;
+use crate::report::Report;
+
+/// The longest try on the calling thread.
+const SMALL: Duration = Duration::from_millis(5);
+/// The time between two looks at the signals.
+const TICK: Duration = Duration::from_millis(100);
+/// That of a main thread, which is what the command has.
+pub(crate) const STACK_BYTES: usize = 8 << 20;
+/// One problem seldom has work for more, and each takes time to start.
+const MOST_DEFAULT_JOBS: usize = 16;
+
+pub(crate) type Outcome = Result<qf_request::Report, Error>;
+
+thread_local! {
+    static WAS_LAST_SMALL: Cell<bool> = const { Cell::new(true) };
+}
+
+/// The report. While it takes, `show` is called with the current stage, ten times a second.
+#[pyfunction]
+pub(crate) fn answer(
+    py: Python<'_>,
+    request: &Request,
+    jobs: Option<usize>,
+    show: Option<Py<PyAny>>,
+) -> PyResult<Report> {
+    let outcome = py.detach(|| {
+        if WAS_LAST_SMALL.get()
+            && let Some(outcome) = try_here(&request.0)
+        {
+            return Ok(outcome);
+        }
+        on_other_threads(&request.0, jobs, show.as_ref())
+    });
+    outcome?.map(Report).map_err(exception)
+}
+
+fn try_here(request: &qf_request::Request) -> Option<Outcome> {
+    let work = || fqt::internal::on_this_thread(|| request.answer());
+    Cancellation::with_timeout(SMALL).run(work).ok()
+}
+
+fn on_other_threads(
+    request: &qf_request::Request,
+    jobs: Option<usize>,
+    show: Option<&Py<PyAny>>,
+) -> PyResult<Outcome> {
+    let cancellation = Cancellation::new();
+    let activity = Activity::default();
+    let (sender, receiver) = mpsc::channel();
+    let work = || {
+        let _listening = show.map(|_| tracing::dispatcher::set_default(&activity.subscriber()));
+        let start = Instant::now();
+        if let Ok(outcome) = cancellation.run(|| request.answer()) {
+            _ = sender.send((outcome, start.elapsed()));
+        }
+    };
+    let watch = || {
+        let outcome = wait(&receiver, show, || activity.message());
+        cancellation.cancel();
+        outcome
+    };
+
+    let threads = ThreadPoolBuilder::new()
+        .num_threads(jobs.unwrap_or_else(|| cores().min(MOST_DEFAULT_JOBS)))
+        .stack_size(STACK_BYTES);
+    let watched = threads.build_scoped(ThreadBuilder::run, |pool| {
+        pool.in_place_scope(|scope| {
+            scope.spawn(|_| work());
+            watch()
+        })
+    });
+    let (outcome, time) = watched.map_err(no_threads)??;
+    WAS_LAST_SMALL.set(time < SMALL);
+    Ok(outcome)
+}
+
+/// What another thread sends, unless a signal's handler or `show` raises first.
+pub(crate) fn wait<T>(
+    receiver: &Receiver<T>,
+    show: Option<&Py<PyAny>>,
+    stage: impl Fn() -> Option<String>,
+) -> PyResult<T> {
+    loop {
+        match receiver.recv_timeout(TICK) {
+            Ok(sent) => return Ok(sent),
+            Err(RecvTimeoutError::Disconnected) => {
+                return Err(InternalError::new_err("the computation has stopped"));
+            }
+            Err(RecvTimeoutError::Timeout) => {}
+        }
+        // An interpreter that is shutting down has no signals to handle.
+        let looked = Python::try_attach(|py| {
+            py.check_signals()?;
+            show.map(|show| show.call1(py, (stage(),)).map(drop))
+                .transpose()
+        });
+        looked.transpose()?;
+    }
+}
+
+pub(crate) fn cores() -> usize {
+    std::thread::available_parallelism().map_or(1, usize::from)
+}
+
+pub(crate) fn no_threads(error: impl std::fmt::Display) -> PyErr {
+    PyOSError::new_err(format!("cannot start the threads (see `jobs`): {error}"))
+}

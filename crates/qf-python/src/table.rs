@@ -1,0 +1,52 @@
+//! The tables of operations and options, from which the package makes its functions.
+
+use pyo3::prelude::*;
+use qf_request::{OPERATIONS, OPTIONS};
+
+type Text = &'static str;
+
+#[derive(IntoPyObject)]
+pub(crate) struct Operation {
+    name: Text,
+    summary: Text,
+    inputs: Vec<Input>,
+    reply: Vec<Text>,
+    example_field: Text,
+    example_arguments: Vec<Text>,
+}
+
+#[derive(IntoPyObject)]
+struct Input {
+    key: Text,
+    kind: String,
+    is_optional: bool,
+    is_positional: bool,
+    help: Text,
+}
+
+#[pyfunction]
+pub(crate) fn operations() -> Vec<Operation> {
+    let input = |input: &qf_request::Input| Input {
+        key: input.key,
+        kind: format!("{:?}", input.kind),
+        is_optional: input.is_optional,
+        is_positional: input.is_positional,
+        help: input.help,
+    };
+    let operation = |operation: &&qf_request::Operation| Operation {
+        name: operation.name,
+        summary: operation.summary,
+        inputs: operation.inputs.iter().map(input).collect(),
+        reply: operation.reply.into(),
+        example_field: operation.example.0,
+        example_arguments: operation.example.1.into(),
+    };
+    OPERATIONS.iter().map(operation).collect()
+}
+
+/// The key and the help of each option.
+#[pyfunction]
+pub(crate) fn options() -> Vec<(Text, Text)> {
+    let pair = |option: &qf_request::RequestOption| (option.key, option.help);
+    OPTIONS.iter().map(pair).collect()
+}
