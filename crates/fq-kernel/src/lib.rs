@@ -10,4 +10,4 @@ mod transform;
 
 pub use modulus::Modulus;
 pub use simd::SimdLevel;
-pub use transform::{Plan, Spectrum, transform_prime};
+pub use transform::{Cycle, Plan, Spectrum, transform_prime};

@@ -83,6 +83,16 @@ impl Simd for Avx2 {
             let odd = _mm256_unpackhi_pd(a, b);
             (_mm256_permute2f128_pd::<0x20>(even, odd), _mm256_permute2f128_pd::<0x31>(even, odd))
         }
+        fn transpose(rows: &mut [__m256d; 8]) {
+            let upper_even = _mm256_unpacklo_pd(rows[0], rows[1]);
+            let upper_odd = _mm256_unpackhi_pd(rows[0], rows[1]);
+            let lower_even = _mm256_unpacklo_pd(rows[2], rows[3]);
+            let lower_odd = _mm256_unpackhi_pd(rows[2], rows[3]);
+            rows[0] = _mm256_permute2f128_pd::<0x20>(upper_even, lower_even);
+            rows[1] = _mm256_permute2f128_pd::<0x20>(upper_odd, lower_odd);
+            rows[2] = _mm256_permute2f128_pd::<0x31>(upper_even, lower_even);
+            rows[3] = _mm256_permute2f128_pd::<0x31>(upper_odd, lower_odd);
+        }
         fn unzip(a: __m256d, b: __m256d) -> (__m256d, __m256d) {
             let even = _mm256_permute2f128_pd::<0x20>(a, b);
             let odd = _mm256_permute2f128_pd::<0x31>(a, b);

@@ -73,6 +73,32 @@ impl SimdLevel {
         self.0 == Isa::Portable
     }
 
+    /// The words in a vector.
+    #[inline]
+    pub(crate) fn lanes(self) -> usize {
+        match self.0 {
+            #[cfg(test)]
+            Isa::EightLanes => 8,
+            #[cfg(target_arch = "x86_64")]
+            Isa::Avx512 => 8,
+            #[cfg(target_arch = "x86_64")]
+            Isa::Avx2 => 4,
+            _ => 2,
+        }
+    }
+
+    /// A level of at most four lanes that this one includes.
+    #[inline]
+    pub(crate) fn narrower(self) -> Self {
+        match self.0 {
+            #[cfg(test)]
+            Isa::EightLanes => Self(Isa::Portable),
+            #[cfg(target_arch = "x86_64")]
+            Isa::Avx512 => Self(Isa::Avx2),
+            _ => self,
+        }
+    }
+
     #[inline]
     pub(crate) fn isa(self) -> Isa {
         self.0

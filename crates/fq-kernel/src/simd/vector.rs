@@ -1,7 +1,7 @@
 //! The operations on vectors that the kernels are written in.
 
 /// Adding this to a double below 2^51 rounds it to an integer, which then sits in the low bits.
-const ROUNDER: f64 = (3u64 << 51) as f64;
+pub(crate) const ROUNDER: f64 = (3u64 << 51) as f64;
 
 /// A modulus below 2^49 in every lane, with its reciprocal.
 #[derive(Clone, Copy)]
@@ -170,6 +170,28 @@ pub(crate) trait Simd: Copy {
         let product = self.fmul(a, b);
         let quotient = self.round_product(product, m.reciprocal);
         self.remainder(a, b, product, quotient, m.value)
+    }
+
+    /// The residues in 0..p of integers below 2^49 in size, given with [`ROUNDER`] added.
+    #[inline(always)]
+    fn least_residues(self, rounded: Self::F, m: FloatModulus<Self>) -> Self::U {
+        let rounder = self.fsplat(ROUNDER);
+        // The nearest integer to (x − (p − 1)/2)/p is ⌊x/p⌋.
+        let half = self.fmul(self.fsub(m.value, self.fsplat(1.0)), self.fsplat(0.5));
+        let lowered = self.fsub(rounded, self.fadd(rounder, half));
+        let residue = self.fnma(self.round_product(lowered, m.reciprocal), m.value, rounded);
+        self.sub(self.as_bits(residue), self.as_bits(rounder))
+    }
+
+    /// Transposes the square that is the first `LANES` rows.
+    #[inline(always)]
+    fn transpose(self, rows: &mut [Self::F; 8]) {
+        for _ in 0..Self::LANES.ilog2() {
+            let old = *rows;
+            for i in 0..Self::LANES / 2 {
+                (rows[2 * i], rows[2 * i + 1]) = self.zip(old[i], old[i + Self::LANES / 2]);
+            }
+        }
     }
 
     /// The integers of least size with the residues `x`, for p < 2^51.

@@ -1,19 +1,17 @@
-//! The length and the primes of a transform, and the way through it.
+//! The choice of a transform for products of a given length.
 
-use smallvec::SmallVec;
-
-use super::ntt::{CACHED, Ntt, SMALLEST};
-use super::primes::{CAPACITY_BITS, Prime, prime};
+use super::complex::ComplexTransform;
+use super::modular::{ModularTransform, primes_for, primes_for_words};
 use super::spectrum::Spectrum;
-use super::words::WordLift;
-use super::{crt, integers, pairs, pointwise, words};
 use crate::{Modulus, SimdLevel};
+
+/// A modular transform costs about as much as this many complex ones of its length.
+const MODULAR_COST: f64 = 2.3;
 
 /// How products of a given length are transformed.
 ///
-/// A spectrum made with one plan also serves any shorter plan with the same coefficients and
-/// weight. A plan takes at most 2^32 points. In long transforms it calls its `checkpoint` now and
-/// then, which may unwind to stop the work.
+/// A plan takes at most 2^32 points. In long transforms it calls its `checkpoint` now and then,
+/// which may unwind to stop the work.
 ///
 /// ```
 /// use fq_kernel::{Modulus, Plan, SimdLevel};
@@ -26,46 +24,47 @@ use crate::{Modulus, SimdLevel};
 /// ```
 #[derive(Clone, Debug)]
 pub struct Plan {
-    level: SimdLevel,
-    /// A power of two.
-    size: usize,
-    /// The values kept; if all, products wrap round.
-    points: usize,
-    primes: usize,
-    /// Integer polynomials that make up one polynomial. Plane `c·primes + i` of a spectrum is
-    /// component c modulo prime i.
+    transform: Transform,
+    /// Integer polynomials that make up one polynomial.
     components: usize,
     /// Places taken by one coefficient.
     spread: usize,
-    /// Whether a point holds [two places](pairs).
-    is_paired: bool,
-    /// The way back, if the coefficients are words.
-    lift: Option<WordLift>,
-    checkpoint: fn(),
+}
+
+#[derive(Clone, Debug)]
+enum Transform {
+    Complex(ComplexTransform),
+    Modular(ModularTransform),
+}
+
+/// How the products of a plan wrap round: t^len is 1 or −1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Cycle {
+    /// The number of coefficients.
+    pub len: usize,
+    /// Whether t^len = −1.
+    pub is_negated: bool,
 }
 
 impl Plan {
-    /// A plan for products of `len` integer coefficients, each below 2^bits in size, for bits up to
-    /// 17,000.
-    pub fn for_integers(level: SimdLevel, len: usize, bits: f64, checkpoint: fn()) -> Self {
-        let size = len.next_power_of_two().max(SMALLEST);
-        // Truncation goes by sixteenths, and does not pay for less than two of them.
-        let points = len.max(1).next_multiple_of((size / 16).max(SMALLEST));
+    fn new(transform: Transform) -> Self {
         Self {
-            level,
-            size,
-            points: if 8 * points > 7 * size { size } else { points },
-            primes: Self::primes_for(bits),
+            transform,
             components: 1,
             spread: 1,
-            is_paired: false,
-            lift: None,
-            checkpoint,
         }
     }
 
-    /// A plan for products of `len` coefficients, each a sum of at most `weight` ≤ 2^48 products of
-    /// residues.
+    /// A plan for products of `len` integer coefficients, each below 2^bits in size, for bits up to
+    /// 17,000.
+    pub fn for_integers(level: SimdLevel, len: usize, bits: f64, checkpoint: fn()) -> Self {
+        let modular = ModularTransform::new(level, len, primes_for(bits), checkpoint);
+        Self::new(Transform::Modular(modular))
+    }
+
+    /// A plan for sums of products of polynomials of residues, with `len` coefficients.
+    ///
+    /// The [weights](Self::weight) of the products of one sum add up to at most `weight` ≤ 2^48.
     pub fn for_words(
         level: SimdLevel,
         modulus: &Modulus,
@@ -73,26 +72,46 @@ impl Plan {
         weight: usize,
         checkpoint: fn(),
     ) -> Self {
-        let largest = words::largest_lift(modulus.value()) as f64;
-        let bits = (largest * largest * weight.max(1) as f64).log2();
-        let is_paired = bits < pairs::DIGIT_BITS;
-        let points = if is_paired { len.div_ceil(2) } else { len };
-        let plan = Self::for_integers(level, points, bits, checkpoint);
-        Self {
-            is_paired,
-            lift: Some(WordLift::new(modulus, plan.primes, plan.size)),
-            ..plan
+        let complex = ComplexTransform::new(level, modulus, len, weight, checkpoint);
+        // A second plane is not worth twice the memory.
+        let pays =
+            |digits: usize| digits == 1 || 2 * digits <= 3 * primes_for_words(modulus, weight);
+        if let Some(complex) = complex.filter(|complex| pays(complex.digits())) {
+            return Self::new(Transform::Complex(complex));
         }
+        let primes = primes_for_words(modulus, weight);
+        let modular = ModularTransform::new(level, len, primes, checkpoint);
+        Self::new(Transform::Modular(modular.for_words(modulus)))
+    }
+
+    /// The weight of a product whose factors have a and b coefficients: at least √(a·b), which
+    /// bounds both its coefficients and their rounding errors.
+    #[inline]
+    pub fn weight(a: usize, b: usize) -> usize {
+        let mean = (a as f64 * b as f64).sqrt() as usize;
+        mean + usize::from(a != b)
     }
 
     /// The number of primes that determine an integer below 2^bits in size, of either sign.
     pub fn primes_for(bits: f64) -> usize {
-        ((bits + 1.0) / CAPACITY_BITS) as usize + 1
+        primes_for(bits)
     }
 
-    /// The number of [transform primes](crate::transform_prime) in use.
+    /// The number of [transform primes](crate::transform_prime) in use, which for words may be 0.
     pub fn primes(&self) -> usize {
-        self.primes
+        match &self.transform {
+            Transform::Complex(_) => 0,
+            Transform::Modular(modular) => modular.primes,
+        }
+    }
+
+    /// The cost of one transform, in a unit that serves to compare plans of about one length.
+    pub fn cost(&self) -> f64 {
+        match &self.transform {
+            // Of the three transforms of a product, the last has 2·digits − 1 planes.
+            Transform::Complex(c) => ((4 * c.digits() - 1) * c.size()) as f64 / 3.0,
+            Transform::Modular(m) => MODULAR_COST * (m.primes * m.points) as f64,
+        }
     }
 
     /// The same plan, for a caller who spreads each coefficient over this many places, a power of
@@ -110,98 +129,75 @@ impl Plan {
         Self { components, ..self }
     }
 
-    /// If the plan was made for a power of two, products are taken modulo t^cycle − 1.
+    /// How longer products than the plan was made for wrap round, if they do. They always do if it
+    /// was made for a power of two.
     #[inline]
-    pub fn cycle(&self) -> usize {
-        (self.size << usize::from(self.is_paired)) / self.spread
+    pub fn cycle(&self) -> Option<Cycle> {
+        let (places, is_negated) = match &self.transform {
+            Transform::Complex(complex) => (complex.len(), true),
+            Transform::Modular(modular) if modular.points == modular.size => (modular.size, false),
+            Transform::Modular(_) => return None,
+        };
+        let len = places / self.spread;
+        (len * self.spread == places).then_some(Cycle { len, is_negated })
+    }
+
+    /// Whether the spectra of this plan are also those of `shorter`, a plan for the same
+    /// coefficients, when the polynomial fits both.
+    #[inline]
+    pub fn serves(&self, shorter: &Self) -> bool {
+        match (&self.transform, &shorter.transform) {
+            (Transform::Modular(long), Transform::Modular(short)) => {
+                long.primes == short.primes && long.points >= short.points
+            }
+            _ => false,
+        }
     }
 
     /// Transforms the components of a polynomial, which follow one another and have `len` residues
-    /// each, at most as many as the plan was made for.
+    /// each, at most as many as the plan was made for or its cycle has.
     ///
     /// # Panics
     /// If the plan is not for words.
     pub fn forward_words(&self, components: &[u64], len: usize) -> Spectrum {
-        let p = self.word_lift().modulus.value();
-        let points = if self.is_paired { len.div_ceil(2) } else { len };
-        self.forward(points, |c, prime, to| {
-            let from = &components[c * len..][..len];
-            if self.is_paired {
-                pairs::load(self.level, p, from, to);
-            } else {
-                words::load(self.level, p, from, prime, to);
-            }
-        })
+        match &self.transform {
+            Transform::Complex(complex) => complex.forward(components, self.components, len),
+            Transform::Modular(modular) => modular.forward_words(components, self.components, len),
+        }
     }
 
     /// Transforms a polynomial whose coefficients are integers below 2^bits, each given by its
     /// words, least first.
+    ///
+    /// # Panics
+    /// Perhaps, if the plan is not for integers.
     pub fn forward_integers(&self, coefficients: &[&[u64]], bits: usize) -> Spectrum {
-        let width = coefficients.len().next_multiple_of(SMALLEST);
-        let digits = integers::digit_rows(coefficients, bits, width, self.checkpoint);
-        self.forward(coefficients.len(), |_, prime, to| {
-            integers::load(self.level, &digits, prime, to);
-        })
-    }
-
-    /// `load` writes the `len` points of one component modulo one prime, padded with zeros.
-    fn forward(&self, len: usize, load: impl Fn(usize, &Prime, &mut [f64])) -> Spectrum {
-        let mut spectrum = self.blank(self.components * self.primes);
-        let given = len.next_multiple_of(SMALLEST);
-        for plane in 0..spectrum.planes() {
-            self.checkpoint_if_long();
-            let ntt = self.ntt(plane);
-            let data = spectrum.plane_mut(plane);
-            load(plane / self.primes, ntt.prime, &mut data[..given]);
-            ntt.forward_truncated(data, 0, given, self.points);
-        }
-        spectrum
+        self.modular().forward_integers(coefficients, bits)
     }
 
     /// Σ a·b over `terms`.
     pub fn multiply(&self, terms: &[(&Spectrum, &Spectrum)]) -> Spectrum {
-        let mut product = self.blank((2 * self.components - 1) * self.primes);
-        let mut factors: SmallVec<[(&[f64], &[f64]); 8]> = SmallVec::new();
-        for plane in 0..product.planes() {
-            self.checkpoint_if_long();
-            let c = plane / self.primes;
-            let i = plane % self.primes;
-            // Component c of a·b is the sum of a_j·b_(c−j).
-            factors.clear();
-            for j in (c + 1).saturating_sub(self.components)..self.components.min(c + 1) {
-                let left = j * self.primes + i;
-                let right = (c - j) * self.primes + i;
-                factors.extend(terms.iter().map(|(a, b)| (a.plane(left), b.plane(right))));
-            }
-            let out = &mut product.plane_mut(plane)[..self.points];
-            pointwise::sum_of_products(self.level, prime(i), out, &factors);
+        match &self.transform {
+            Transform::Complex(complex) => complex.multiply(terms, self.components),
+            Transform::Modular(modular) => modular.multiply(terms, self.components),
         }
-        product
     }
 
     /// a·b, in the place of `a` where it fits, which spares the cache.
-    pub fn multiply_in_place(&self, mut a: Spectrum, b: &Spectrum) -> Spectrum {
-        if self.components > 1 {
-            return self.multiply(&[(&a, b)]);
+    pub fn multiply_in_place(&self, a: Spectrum, b: &Spectrum) -> Spectrum {
+        match &self.transform {
+            _ if self.components > 1 => self.multiply(&[(&a, b)]),
+            Transform::Complex(complex) => complex.multiply_in_place(a, b),
+            Transform::Modular(modular) => modular.multiply_in_place(a, b),
         }
-        for plane in 0..a.planes() {
-            self.checkpoint_if_long();
-            let out = &mut a.plane_mut(plane)[..self.points];
-            pointwise::multiply(self.level, prime(plane), out, b.plane(plane));
-        }
-        a
     }
 
     /// The spectrum of a − b. It counts twice towards the weight of a product.
     pub fn difference(&self, a: &Spectrum, b: &Spectrum) -> Spectrum {
-        let mut difference = self.blank(a.planes());
-        for plane in 0..a.planes() {
-            self.checkpoint_if_long();
-            let prime = prime(plane % self.primes);
-            let out = &mut difference.plane_mut(plane)[..self.points];
-            pointwise::subtract(self.level, prime, out, a.plane(plane), b.plane(plane));
+        match &self.transform {
+            Transform::Complex(complex) => complex.difference(a, b),
+            Transform::Modular(modular) => modular.difference(a, b),
         }
-        difference
     }
 
     /// Writes `len` residues of each component of a product, from degree `start` on, one component
@@ -210,27 +206,14 @@ impl Plan {
     /// # Panics
     /// If the plan is not for words.
     pub fn backward_words(&self, mut product: Spectrum, start: usize, len: usize, out: &mut [u64]) {
-        let lift = self.word_lift();
         if len == 0 {
             return;
         }
-        self.invert(&mut product);
         for c in 0..2 * self.components - 1 {
-            self.checkpoint_if_long();
             let out = &mut out[c * len..][..len];
-            if self.is_paired {
-                let points = &product.plane(c)[..self.points];
-                pairs::lift(self.level, lift, points, self.size, start, out);
-                continue;
-            }
-            let mut planes = [&[][..]; words::MOST_PRIMES];
-            for i in 0..self.primes {
-                planes[i] = &product.plane(c * self.primes + i)[start..][..len];
-            }
-            if lift.modulus.has_spare_bit() {
-                words::lift(self.level, lift, planes, out);
-            } else {
-                lift.combine(&self.weights(&planes[..self.primes]), out);
+            match &self.transform {
+                Transform::Complex(complex) => complex.backward(&mut product, c, start, out),
+                Transform::Modular(modular) => modular.backward_words(&mut product, c, start, out),
             }
         }
     }
@@ -239,45 +222,14 @@ impl Plan {
     /// x = Σ y_i·M/P_i − k·M, where M is the product of the primes P_i in use.
     ///
     /// The result is a row of y_i for each prime, and then a row of k.
-    pub fn backward_integers(&self, mut product: Spectrum, start: usize, len: usize) -> Vec<u64> {
-        self.invert(&mut product);
-        let planes = (0..self.primes).map(|i| &product.plane(i)[start..][..len]);
-        self.weights(&planes.collect::<SmallVec<[_; 16]>>())
+    pub fn backward_integers(&self, product: Spectrum, start: usize, len: usize) -> Vec<u64> {
+        self.modular().backward_integers(product, start, len)
     }
 
-    fn weights(&self, planes: &[&[f64]]) -> Vec<u64> {
-        crt::weights(self.level, self.size, planes, || self.checkpoint_if_long())
-    }
-
-    /// Turns each plane of a product into `size` times its coefficients.
-    fn invert(&self, product: &mut Spectrum) {
-        for plane in 0..product.planes() {
-            let data = &mut product.plane_mut(plane)[..self.size];
-            self.ntt(plane).inverse_truncated(data, self.points);
-        }
-    }
-
-    fn ntt(&self, plane: usize) -> Ntt {
-        let prime = prime(plane % self.primes);
-        Ntt {
-            level: self.level,
-            prime,
-            twiddles: prime.twiddles(self.size),
-            checkpoint: self.checkpoint,
-        }
-    }
-
-    fn blank(&self, planes: usize) -> Spectrum {
-        Spectrum::new(planes, self.size, self.checkpoint)
-    }
-
-    fn word_lift(&self) -> &WordLift {
-        self.lift.as_ref().expect("the plan must be for words")
-    }
-
-    fn checkpoint_if_long(&self) {
-        if self.size > CACHED {
-            (self.checkpoint)();
+    fn modular(&self) -> &ModularTransform {
+        match &self.transform {
+            Transform::Modular(modular) => modular,
+            Transform::Complex(_) => panic!("the plan must be for integers"),
         }
     }
 }

@@ -1,7 +1,6 @@
 //! The storage of transformed polynomials.
 
 use std::cell::RefCell;
-use std::ops::Range;
 
 /// The doubles in a cache line.
 const LINE: usize = 8;
@@ -20,7 +19,7 @@ thread_local! {
         const { RefCell::new([const { Vec::new() }; _]) };
 }
 
-/// A polynomial as its values modulo several primes, made by a [`Plan`](crate::Plan).
+/// A polynomial as its values at roots of unity, made by a [`Plan`](crate::Plan).
 #[derive(Clone, Debug)]
 pub struct Spectrum {
     lines: Vec<Line>,
@@ -33,7 +32,7 @@ pub struct Spectrum {
 impl Spectrum {
     /// At least one plane of `size` points, with any contents.
     pub(super) fn new(planes: usize, size: usize, checkpoint: fn()) -> Self {
-        let stride = size / LINE + 1;
+        let stride = Self::stride_for(size) / LINE;
         let needed = planes * stride;
         let spare = POOL.try_with(|pool| pool.borrow_mut().get_mut(needed.ilog2() as usize)?.pop());
         let lines = match spare {
@@ -51,21 +50,35 @@ impl Spectrum {
         self.planes
     }
 
-    fn lines_of(&self, plane: usize) -> Range<usize> {
-        plane * self.stride..(plane + 1) * self.stride - 1
+    /// The doubles from one plane of this size to the next.
+    pub(super) fn stride_for(size: usize) -> usize {
+        size + LINE
     }
 
-    pub(super) fn plane(&self, plane: usize) -> &[f64] {
-        let lines = &self.lines[self.lines_of(plane)];
+    /// `count` planes from this one on, each with the gap that follows it.
+    #[inline]
+    pub(super) fn run(&self, first: usize, count: usize) -> &[f64] {
+        let lines = &self.lines[first * self.stride..(first + count) * self.stride];
         // SAFETY: a `Line` is `LINE` doubles and no padding.
         unsafe { std::slice::from_raw_parts(lines.as_ptr().cast(), LINE * lines.len()) }
     }
 
-    pub(super) fn plane_mut(&mut self, plane: usize) -> &mut [f64] {
-        let range = self.lines_of(plane);
-        let lines = &mut self.lines[range];
-        // SAFETY: as in `plane`.
+    #[inline]
+    pub(super) fn run_mut(&mut self, first: usize, count: usize) -> &mut [f64] {
+        let lines = &mut self.lines[first * self.stride..(first + count) * self.stride];
+        // SAFETY: as in `run`.
         unsafe { std::slice::from_raw_parts_mut(lines.as_mut_ptr().cast(), LINE * lines.len()) }
+    }
+
+    #[inline]
+    pub(super) fn plane(&self, plane: usize) -> &[f64] {
+        &self.run(plane, 1)[..(self.stride - 1) * LINE]
+    }
+
+    #[inline]
+    pub(super) fn plane_mut(&mut self, plane: usize) -> &mut [f64] {
+        let size = (self.stride - 1) * LINE;
+        &mut self.run_mut(plane, 1)[..size]
     }
 }
 

@@ -52,7 +52,8 @@ pub trait Hooks<E: 'static>: Sealed {
     /// out += a·b for non-empty matrices stored by rows, where `b` has `inner` rows.
     fn mat_mul(&self, out: &mut [E], a: &[E], b: &[E], inner: usize);
 
-    /// A plan for products of `len` coefficients, each a sum of at most `weight` products.
+    /// A plan for sums of products with `len` coefficients, whose [weights](Plan::weight) add up to
+    /// at most `weight`.
     fn plan(&self, len: usize, weight: usize) -> Plan;
 
     /// Transforms at most as many coefficients as the plan was made for.

@@ -23,7 +23,12 @@ pub struct Composer<F: Field> {
 #[derive(Clone, Debug)]
 enum GiantSteps<F: Field> {
     Plain(Vec<Vec<F::Elem>>),
-    Transformed(Plan, Vec<Spectrum>),
+    Transformed {
+        plan: Plan,
+        /// The most products in one sum of the plan.
+        batch: usize,
+        spectra: Vec<Spectrum>,
+    },
 }
 
 /// The cheapest shape of a [`Composer`] for some number of uses.
@@ -73,6 +78,22 @@ fn powers<F: Field>(modulus: &Modulus<F>, h: &[F::Elem], count: usize) -> Vec<Ve
     powers
 }
 
+/// A plan for the sum of `count` products of residues of n coefficients, and how many of them it
+/// adds before each way back. Shorter sums may fit a cheaper plan.
+fn cheapest_plan<F: Field>(f: &F, n: usize, count: usize) -> (Plan, usize) {
+    let cost = |plan: &Plan, batch: usize| plan.cost() * (count + 2 * count.div_ceil(batch)) as f64;
+    let mut batch = count.max(1);
+    let mut best = (f.plan(2 * n - 1, n * batch), batch);
+    while batch > 2 {
+        batch = batch.div_ceil(2);
+        let plan = f.plan(2 * n - 1, n * batch);
+        if cost(&plan, batch) < cost(&best.0, best.1) {
+            best = (plan, batch);
+        }
+    }
+    best
+}
+
 impl<F: Field> Composer<F> {
     /// Prepares the residue h for about this many compositions.
     pub fn new(modulus: &Modulus<F>, h: &[F::Elem], uses: usize) -> Self {
@@ -96,9 +117,13 @@ impl<F: Field> Composer<F> {
 
         let giants = powers(modulus, &power, n.div_ceil(m) - 1);
         let giant_steps = if modulus.is_transformed() {
-            let plan = f.plan(2 * n - 1, n * giants.len());
+            let (plan, batch) = cheapest_plan(f, n, giants.len());
             let spectra = giants.iter().map(|giant| f.forward(&plan, giant)).collect();
-            GiantSteps::Transformed(plan, spectra)
+            GiantSteps::Transformed {
+                plan,
+                batch,
+                spectra,
+            }
         } else {
             GiantSteps::Plain(giants)
         };
@@ -134,19 +159,31 @@ impl<F: Field> Composer<F> {
 impl<F: Field> GiantSteps<F> {
     /// Σ row_i·(giant step i), not reduced, for rows of n coefficients.
     fn dot(&self, f: &F, rows: &[F::Elem], n: usize) -> Vec<F::Elem> {
-        let rows = rows.chunks_exact(n);
         match self {
             Self::Plain(giants) => {
                 let mut sum = vec![f.zero(); 2 * n - 1];
-                for (row, giant) in rows.zip(giants) {
+                for (row, giant) in rows.chunks_exact(n).zip(giants) {
                     add_product(f, &mut sum, row, giant, 0);
                 }
                 sum
             }
-            Self::Transformed(plan, giants) => {
-                let rows: Vec<_> = rows.map(|row| f.forward(plan, row)).collect();
-                let terms: Vec<_> = rows.iter().zip(giants).collect();
-                f.backward(plan, plan.multiply(&terms), 0, 2 * n - 1)
+            Self::Transformed {
+                plan,
+                batch,
+                spectra,
+            } => {
+                let mut sum = Vec::new();
+                for (rows, giants) in rows.chunks(batch * n).zip(spectra.chunks(*batch)) {
+                    let rows = Vec::from_iter(rows.chunks_exact(n).map(|row| f.forward(plan, row)));
+                    let terms = Vec::from_iter(rows.iter().zip(giants));
+                    let part = f.backward(plan, plan.multiply(&terms), 0, 2 * n - 1);
+                    if sum.is_empty() {
+                        sum = part;
+                    } else {
+                        f.add_slice(&mut sum, &part);
+                    }
+                }
+                sum
             }
         }
     }

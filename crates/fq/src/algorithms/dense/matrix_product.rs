@@ -2,8 +2,11 @@
 
 use std::ops::Range;
 
+use fq_kernel::Plan;
+
 use super::linear::trimmed;
-use super::product::{add_product, extract, schoolbook_cost, transform_length};
+use super::product::{add_product, extract, schoolbook_cost};
+use super::wrapping::{plan_for_range, shortest_cycle};
 use crate::Field;
 use crate::cancellation::checkpoint_after;
 use crate::tuning::CALL_OVERHEAD;
@@ -31,11 +34,10 @@ pub fn matrix_product<F: Field>(
         columns: b.len() / inner,
         range: range.start.min(total)..range.end.min(total),
     };
-    let len = transform_length(total, &product.range);
-    if product.is_short(len) {
+    if product.is_short(shortest_cycle(total, &product.range)) {
         product.by_entries()
     } else {
-        product.by_transforms(len, inner * longest(a).min(longest(b)))
+        product.by_transforms(total, inner * Plan::weight(longest(a), longest(b)))
     }
 }
 
@@ -99,9 +101,10 @@ impl<F: Field> Product<'_, F> {
         out
     }
 
-    fn by_transforms(&self, len: usize, weight: usize) -> Vec<Vec<F::Elem>> {
+    /// For products of up to `total` coefficients.
+    fn by_transforms(&self, total: usize, weight: usize) -> Vec<Vec<F::Elem>> {
         let f = self.f;
-        let plan = f.plan(len, weight);
+        let plan = plan_for_range(f, total, &self.range, weight);
         let transform = |entry: &&[F::Elem]| {
             let cut = &entry[..entry.len().min(self.range.end)];
             (!entry.is_empty()).then(|| f.forward(&plan, cut))
@@ -117,7 +120,7 @@ impl<F: Field> Product<'_, F> {
                 let sum = if terms.is_empty() {
                     Vec::new()
                 } else {
-                    extract(f, &plan, plan.multiply(&terms), len, &self.range)
+                    extract(f, &plan, plan.multiply(&terms), total, &self.range)
                 };
                 out.push(trimmed(f, sum));
             }

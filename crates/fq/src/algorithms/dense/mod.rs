@@ -17,6 +17,7 @@ mod power;
 mod product;
 mod pth_power;
 mod reciprocal;
+mod wrapping;
 
 pub use composition::Composer;
 pub use division::{div_rem, quotient, rem};

@@ -1,14 +1,15 @@
 //! A divisor with its reciprocal and the transforms of both, for many reductions.
 //!
 //! A remainder has fewer than n coefficients, so the last product, quotient times divisor, is only
-//! needed modulo t^N − 1 for some N ≥ n. A modular product then transforms 12n points, and 6n if
-//! one factor is a [`Multiplier`].
+//! needed modulo t^N ± 1 for some N ≥ n. A modular product then transforms 12n points, and 6n or 7n
+//! if one factor is a [`Multiplier`].
 
-use fq_kernel::{Plan, Spectrum};
+use fq_kernel::{Cycle, Plan, Spectrum};
 
 use super::linear::{difference, negated, top, trim, trimmed};
 use super::product::{add_product, mul, window};
 use super::reciprocal::reciprocal;
+use super::wrapping::{fold, forward_folded, wrapping_plan};
 use crate::Field;
 use crate::tuning::DIVISION_BLOCK;
 
@@ -29,6 +30,7 @@ struct Transforms {
     full: Plan,
     /// For the product of that with the divisor, which may wrap round.
     cyclic: Plan,
+    cycle: Cycle,
     /// In the full plan.
     reciprocal: Spectrum,
     /// In the cyclic plan.
@@ -39,15 +41,15 @@ impl Transforms {
     fn new<F: Field>(f: &F, negated: &[F::Elem], reciprocal: &[F::Elem]) -> Self {
         let n = negated.len() - 1;
         let block = reciprocal.len();
-        // The heaviest sum is that of a difference of multipliers and the quotient's product.
-        let weight = block.max(3 * negated.len());
-        let full = f.plan(2 * block - 1, weight);
-        let cyclic = f.plan(n.next_power_of_two(), weight);
+        // A difference of multipliers counts twice, and the quotient's product is added to it.
+        let full = f.plan(2 * block - 1, 2 * block);
+        let (cyclic, cycle) = wrapping_plan(f, n, 3 * negated.len());
         Self {
             reciprocal: f.forward(&full, reciprocal),
-            negated: forward_folded(f, &cyclic, negated),
+            negated: forward_folded(f, &cyclic, cycle, negated),
             full,
             cyclic,
+            cycle,
         }
     }
 }
@@ -145,8 +147,8 @@ impl<F: Field> Modulus<F> {
         let q = self.block_quotient(&part[n..]);
         match self.transforms_for(q.len()) {
             Some(t) => {
-                fold(f, part, t.cyclic.cycle());
-                let spectrum = forward_folded(f, &t.cyclic, &q);
+                fold(f, part, t.cycle);
+                let spectrum = forward_folded(f, &t.cyclic, t.cycle, &q);
                 let product = t.cyclic.multiply_in_place(spectrum, &t.negated);
                 f.add_slice(part, &f.backward(&t.cyclic, product, 0, n));
             }
@@ -207,10 +209,15 @@ impl<F: Field> Modulus<F> {
         match (b, &self.transforms) {
             (Multiplier::Plain(b), _) => self.mul(a, b),
             (Multiplier::Transformed(quotient, b), Some(t)) => {
-                let a = f.forward(&t.full, a);
-                let scaled = t.full.multiply(&[(&a, quotient)]);
+                let long = f.forward(&t.full, a);
+                let (scaled, a) = if t.full.serves(&t.cyclic) {
+                    (t.full.multiply(&[(&long, quotient)]), long)
+                } else {
+                    let scaled = t.full.multiply_in_place(long, quotient);
+                    (scaled, f.forward(&t.cyclic, a))
+                };
                 let q = f.backward(&t.full, scaled, n - 1, n - 1);
-                // a·b − q·modulus. The spectrum of a serves the shorter plan too.
+                // a·b − q·modulus.
                 let q = f.forward(&t.cyclic, &q);
                 let product = t.cyclic.multiply(&[(&a, b), (&q, &t.negated)]);
                 trimmed(f, f.backward(&t.cyclic, product, 0, n))
@@ -248,23 +255,4 @@ impl<F: Field> Modulus<F> {
         let coefficients = (0..self.degree()).map(|_| self.field.random(rng));
         trimmed(&self.field, coefficients.collect())
     }
-}
-
-/// Leaves the remainder modulo t^cycle − 1 at the front of `a`.
-fn fold<F: Field>(f: &F, a: &mut [F::Elem], cycle: usize) {
-    if let Some((low, high)) = a.split_at_mut_checked(cycle) {
-        for chunk in high.chunks(cycle) {
-            f.add_slice(low, chunk);
-        }
-    }
-}
-
-/// The spectrum of a modulo t^cycle − 1.
-fn forward_folded<F: Field>(f: &F, plan: &Plan, a: &[F::Elem]) -> Spectrum {
-    if a.len() <= plan.cycle() {
-        return f.forward(plan, a);
-    }
-    let mut folded = a.to_vec();
-    fold(f, &mut folded, plan.cycle());
-    f.forward(plan, &folded[..plan.cycle()])
 }

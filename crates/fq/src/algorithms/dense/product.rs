@@ -5,6 +5,7 @@ use std::ops::Range;
 use fq_kernel::{Plan, Spectrum};
 
 use super::linear::top;
+use super::wrapping::{plan_for_range, shortest_cycle, wrapping_plan};
 use crate::Field;
 use crate::cancellation::checkpoint_after;
 use crate::tuning::OVERHANG;
@@ -47,9 +48,8 @@ pub fn window<F: Field>(f: &F, a: &[F::Elem], b: &[F::Elem], range: Range<usize>
     if straddles && small_overhangs.contains(&(total - power_of_two)) {
         return window_with_overhang(f, a, b, power_of_two, &range);
     }
-    let len = transform_length(total, &range);
-    let plan = f.plan(len, a.len().min(b.len()));
-    extract(f, &plan, transformed_product(f, &plan, a, b), len, &range)
+    let plan = plan_for_range(f, total, &range, Plan::weight(a.len(), b.len()));
+    extract(f, &plan, transformed_product(f, &plan, a, b), total, &range)
 }
 
 /// For a product a little longer than `len`, a power of two inside `range`. Its top wraps round in
@@ -61,14 +61,20 @@ fn window_with_overhang<F: Field>(
     len: usize,
     range: &Range<usize>,
 ) -> Vec<F::Elem> {
-    let plan = f.plan(len, a.len().min(b.len()));
-    let mut out = extract(f, &plan, transformed_product(f, &plan, a, b), len, range);
+    let (plan, cycle) = wrapping_plan(f, len, Plan::weight(a.len(), b.len()));
+    let product = transformed_product(f, &plan, a, b);
+    let mut out = extract(f, &plan, product, len, range);
     let excess = a.len() + b.len() - 1 - len;
     let mut overhang = vec![f.zero(); excess];
     f.convolve(&mut overhang, top(a, excess), top(b, excess), excess - 1);
     // The least transform may be longer than the one asked for, and then nothing wrapped round.
-    if plan.cycle() == len {
-        f.sub_slice(&mut out, overhang.get(range.start..).unwrap_or(&[]));
+    if cycle.len == len {
+        let wrapped = overhang.get(range.start..).unwrap_or(&[]);
+        if cycle.is_negated {
+            f.add_slice(&mut out, wrapped);
+        } else {
+            f.sub_slice(&mut out, wrapped);
+        }
     }
     f.add_slice(&mut out[len - range.start..], &overhang);
     out
@@ -123,14 +129,7 @@ pub(super) fn schoolbook_cost(a: usize, b: usize, range: &Range<usize>) -> usize
 #[inline]
 fn is_short(cutoff: usize, a: usize, b: usize, range: &Range<usize>) -> bool {
     2 * a.min(b) < cutoff
-        || 2 * schoolbook_cost(a, b, range) < cutoff * transform_length(a + b - 1, range)
-}
-
-/// The whole length, or a smaller power of two if what wraps round misses `range`.
-#[inline]
-pub(super) fn transform_length(total: usize, range: &Range<usize>) -> usize {
-    let cycle = range.end.max(total.saturating_sub(range.start));
-    total.min(cycle.next_power_of_two())
+        || 2 * schoolbook_cost(a, b, range) < cutoff * shortest_cycle(a + b - 1, range)
 }
 
 /// The coefficients in `range` of a product that has `len` of them.
