@@ -1,6 +1,8 @@
 #![doc = include_str!("../README.md")]
 #![allow(unsafe_code)]
 
+mod bytes;
+pub mod euclid;
 mod modulus;
 mod simd;
 pub mod sums;

@@ -35,7 +35,18 @@ impl Simd for Avx2 {
             _mm256_maskload_epi64(from.as_ptr().cast(), Avx2(()).first_lanes(from.len()))
         }
         fn write_short(to: &mut [u64], x: __m256i) {
-            _mm256_maskstore_epi64(to.as_mut_ptr().cast(), Avx2(()).first_lanes(to.len()), x)
+            // A masked store takes tens of cycles on AMD's processors.
+            match to {
+                [] => {}
+                [first] => *first = _mm256_extract_epi64::<0>(x) as u64,
+                [first, second, others @ ..] => {
+                    *first = _mm256_extract_epi64::<0>(x) as u64;
+                    *second = _mm256_extract_epi64::<1>(x) as u64;
+                    if let [third, ..] = others {
+                        *third = _mm256_extract_epi64::<2>(x) as u64;
+                    }
+                }
+            }
         }
         fn shift_lanes(before: __m256i, a: __m256i) -> __m256i {
             _mm256_alignr_epi8::<8>(a, _mm256_permute2x128_si256::<0x21>(before, a))
@@ -59,6 +70,34 @@ impl Simd for Avx2 {
         }
         fn lift_negative(a: __m256i, p: __m256i) -> __m256i {
             _mm256_add_epi64(a, _mm256_and_si256(p, _mm256_cmpgt_epi64(_mm256_setzero_si256(), a)))
+        }
+        fn lift_negative32(a: __m256i, p: __m256i) -> __m256i {
+            _mm256_min_epu32(a, _mm256_add_epi64(a, p))
+        }
+        fn splat16(x: u16) -> __m256i { _mm256_set1_epi16(x as i16) }
+        fn mul16(a: __m256i, b: __m256i) -> __m256i { _mm256_mullo_epi16(a, b) }
+        fn mul_high16(a: __m256i, b: __m256i) -> __m256i { _mm256_mulhi_epu16(a, b) }
+        fn reduce_once16(a: __m256i, p: __m256i) -> __m256i {
+            _mm256_min_epu16(a, _mm256_sub_epi16(a, p))
+        }
+        fn dot_bytes(a: __m256i, b: __m256i) -> __m256i { _mm256_maddubs_epi16(a, b) }
+        fn narrow(from: &[u64]) -> __m256i {
+            let s = Avx2(());
+            let mut x = [s.splat(0); 4];
+            if let Some(from) = from.first_chunk::<16>() {
+                for v in 0..4 {
+                    x[v] = s.load(&from[4 * v..]);
+                }
+            } else {
+                for v in 0..4 {
+                    x[v] = s.load(from.get(4 * v..).unwrap_or(&[]));
+                }
+            }
+            // Packing works within each half of a vector, so pairs of lanes are sorted afterwards.
+            let low = _mm256_packus_epi32(x[0], x[1]);
+            let high = _mm256_packus_epi32(x[2], x[3]);
+            let order = _mm256_setr_epi32(0, 4, 1, 5, 2, 6, 3, 7);
+            _mm256_permutevar8x32_epi32(_mm256_packus_epi32(low, high), order)
         }
         fn approximate(a: __m256i) -> __m256d {
             // Each half is written into the mantissa of a power of two, which is then taken away.

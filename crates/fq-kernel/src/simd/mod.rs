@@ -13,7 +13,7 @@ mod vector;
 
 pub(crate) use level::Isa;
 pub use level::SimdLevel;
-pub(crate) use vector::{FloatModulus, ROUNDER, Simd};
+pub(crate) use vector::{FloatModulus, MOST_SHORTS, ROUNDER, Simd};
 
 /// Compiles `fn name<S: Simd>(s: S, …)` for each instruction set, and defines
 /// `fn name(level: SimdLevel, …)` to choose among them.

@@ -76,13 +76,13 @@ impl<const N: usize> Simd for Portable<N> {
     #[inline(always)]
     unsafe fn read(self, from: *const u64) -> [u64; N] {
         // SAFETY: the caller's promise.
-        unsafe { from.cast::<[u64; N]>().read() }
+        unsafe { from.cast::<[u64; N]>().read_unaligned() }
     }
 
     #[inline(always)]
     unsafe fn write(self, to: *mut u64, x: [u64; N]) {
         // SAFETY: the caller's promise.
-        unsafe { to.cast::<[u64; N]>().write(x) }
+        unsafe { to.cast::<[u64; N]>().write_unaligned(x) }
     }
 
     #[inline(always)]

@@ -3,6 +3,27 @@
 /// Adding this to a double below 2^51 rounds it to an integer, which then sits in the low bits.
 pub(crate) const ROUNDER: f64 = (3u64 << 51) as f64;
 
+/// The 16-bit lanes in the longest vector.
+pub(crate) const MOST_SHORTS: usize = 32;
+
+/// Defines methods of [`Simd`] by what they do to one 16-bit lane. The compiler vectorises them.
+macro_rules! shortwise {
+    ($($(#[$meta:meta])* fn $name:ident($a:ident, $b:ident) $body:block)*) => {$(
+        $(#[$meta])*
+        #[inline(always)]
+        fn $name(self, a: Self::U, b: Self::U) -> Self::U {
+            let mut lanes = self.to_shorts(a);
+            let others = self.to_shorts(b);
+            for i in 0..Self::SHORTS {
+                let $a = lanes[i];
+                let $b = others[i];
+                lanes[i] = $body;
+            }
+            self.pack_shorts(&lanes)
+        }
+    )*};
+}
+
 /// A modulus below 2^49 in every lane, with its reciprocal.
 #[derive(Clone, Copy)]
 pub(crate) struct FloatModulus<S: Simd> {
@@ -16,15 +37,17 @@ pub(crate) struct FloatModulus<S: Simd> {
 /// Every method is defined for all lanes. Where one states a range, only its result depends on it.
 pub(crate) trait Simd: Copy {
     const LANES: usize;
+    /// The lanes of `U` when it is read as 16-bit numbers.
+    const SHORTS: usize = 4 * Self::LANES;
     type U: Copy;
     type F: Copy;
 
     fn splat(self, x: u64) -> Self::U;
     /// # Safety
-    /// `LANES` words at `from` are readable.
+    /// `LANES` words at `from` are readable. They need not be aligned.
     unsafe fn read(self, from: *const u64) -> Self::U;
     /// # Safety
-    /// `LANES` words at `to` are writable.
+    /// `LANES` words at `to` are writable. They need not be aligned.
     unsafe fn write(self, to: *mut u64, x: Self::U);
     /// The first lanes from a slice shorter than a vector, the others zero.
     fn read_short(self, from: &[u64]) -> Self::U;
@@ -172,6 +195,12 @@ pub(crate) trait Simd: Copy {
         self.remainder(a, b, product, quotient, m.value)
     }
 
+    /// [`lift_negative`](Self::lift_negative) for −p ≤ a < p < 2^31.
+    #[inline(always)]
+    fn lift_negative32(self, a: Self::U, p: Self::U) -> Self::U {
+        self.lift_negative(a, p)
+    }
+
     /// The residues in 0..p of integers below 2^49 in size, given with [`ROUNDER`] added.
     #[inline(always)]
     fn least_residues(self, rounded: Self::F, m: FloatModulus<Self>) -> Self::U {
@@ -200,6 +229,100 @@ pub(crate) trait Simd: Copy {
         // (x + (p − 1)/2 modulo p) − (p − 1)/2.
         let raised = self.lift_negative(self.sub(x, self.splat(p / 2 + 1)), self.splat(p));
         self.to_float(self.sub(raised, self.splat(p / 2)))
+    }
+
+    shortwise! {
+        /// The low half of the product.
+        fn mul16(a, b) { a.wrapping_mul(b) }
+        /// The high half of the product.
+        fn mul_high16(a, b) { ((u32::from(a) * u32::from(b)) >> 16) as u16 }
+        /// a modulo p, for a < 2p.
+        fn reduce_once16(a, p) { a.min(a.wrapping_sub(p)) }
+        /// The product of the low bytes plus that of the high bytes, all below 128.
+        fn dot_bytes(a, b) { ((a & 255) * (b & 255)).wrapping_add((a >> 8) * (b >> 8)) }
+    }
+
+    #[inline(always)]
+    fn splat16(self, x: u16) -> Self::U {
+        self.pack_shorts(&[x; _])
+    }
+
+    /// # Safety
+    /// `SHORTS` lanes at `from` are readable.
+    #[inline(always)]
+    unsafe fn read16(self, from: *const u16) -> Self::U {
+        // SAFETY: the caller's promise, and `read` needs no alignment.
+        unsafe { self.read(from.cast()) }
+    }
+
+    /// # Safety
+    /// `SHORTS` lanes at `to` are writable.
+    #[inline(always)]
+    unsafe fn write16(self, to: *mut u16, x: Self::U) {
+        // SAFETY: the caller's promise, and `write` needs no alignment.
+        unsafe { self.write(to.cast(), x) }
+    }
+
+    /// A whole vector to the front of a slice.
+    #[inline(always)]
+    fn store16(self, to: &mut [u16], x: Self::U) {
+        // SAFETY: slicing checks the length.
+        unsafe { self.write16(to[..Self::SHORTS].as_mut_ptr(), x) }
+    }
+
+    /// The 16-bit lanes, and then zeros.
+    #[inline(always)]
+    fn to_shorts(self, x: Self::U) -> [u16; MOST_SHORTS] {
+        let mut lanes = [0; _];
+        self.store16(&mut lanes, x);
+        lanes
+    }
+
+    #[inline(always)]
+    fn pack_shorts(self, lanes: &[u16; MOST_SHORTS]) -> Self::U {
+        // SAFETY: slicing checks the length.
+        unsafe { self.read16(lanes[..Self::SHORTS].as_ptr()) }
+    }
+
+    /// Up to `SHORTS` words below 2^16 from the front of a slice, as lanes, padded with zeros.
+    #[inline(always)]
+    fn narrow(self, from: &[u64]) -> Self::U {
+        let mut lanes = [0; _];
+        if from.len() >= Self::SHORTS {
+            for i in 0..Self::SHORTS {
+                lanes[i] = from[i] as u16;
+            }
+        } else {
+            for (lane, &x) in lanes.iter_mut().zip(from) {
+                *lane = x as u16;
+            }
+        }
+        self.pack_shorts(&lanes)
+    }
+
+    /// As many 16-bit lanes as fit at the front of a slice, each as a word.
+    #[inline(always)]
+    fn widen(self, to: &mut [u64], x: Self::U) {
+        let lanes = self.to_shorts(x);
+        if to.len() >= Self::SHORTS {
+            for i in 0..Self::SHORTS {
+                to[i] = lanes[i].into();
+            }
+        } else {
+            for (to, lane) in to.iter_mut().zip(lanes) {
+                *to = lane.into();
+            }
+        }
+    }
+
+    /// The low bytes of the 16-bit lanes, two to an entry, to the front of a slice.
+    #[inline(always)]
+    fn store_bytes(self, to: &mut [u16], x: Self::U) {
+        let lanes = self.to_shorts(x);
+        let bytes: &mut [u8] = bytemuck::cast_slice_mut(&mut to[..Self::SHORTS / 2]);
+        for i in 0..Self::SHORTS {
+            bytes[i] = lanes[i] as u8;
+        }
     }
 }
 

@@ -4,12 +4,14 @@ use std::mem::MaybeUninit;
 
 use super::summer::{Digits, MOST_LANES, Summer, TERMS, WIDE, with_summer};
 use crate::simd::{Simd, vectorised};
-use crate::{Modulus, SimdLevel};
+use crate::{Modulus, SimdLevel, bytes};
 
 /// The most words in the vectors that are summed side by side.
 pub(super) const PAD: usize = WIDE * MOST_LANES;
 /// The longest piece of the longer factor.
 const PIECE: usize = 2 * TERMS;
+/// From this many products, narrowing to bytes pays.
+const BYTE_PRODUCTS: usize = 128;
 
 /// Adds the coefficients of a·b from degree `skip` on to `out`, for factors of any lengths.
 pub fn convolve(
@@ -22,15 +24,26 @@ pub fn convolve(
 ) {
     let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
     let end = skip.saturating_add(out.len());
-    for (i, a) in short.chunks(TERMS).enumerate() {
-        for (j, b) in long.chunks(PIECE).enumerate() {
+    let p = modulus.value();
+    let in_bytes = p < bytes::BOUND && short.len().saturating_mul(out.len()) >= BYTE_PRODUCTS;
+    let (terms, piece) = if in_bytes {
+        (bytes::LONGEST, bytes::LONGEST)
+    } else {
+        (TERMS, PIECE)
+    };
+    for (i, a) in short.chunks(terms).enumerate() {
+        for (j, b) in long.chunks(piece).enumerate() {
             // These pieces contribute to the wanted degrees in `from..to`.
-            let offset = i * TERMS + j * PIECE;
+            let offset = i * terms + j * piece;
             let from = offset.max(skip);
             let to = (offset + a.len() + b.len() - 1).min(end);
             if from < to {
                 let out = &mut out[from - skip..to - skip];
-                convolve_pieces(level, modulus, out, a, b, from - offset);
+                if in_bytes {
+                    bytes::convolve_pieces(level.narrower(), p, out, a, b, from - offset);
+                } else {
+                    convolve_pieces(level, modulus, out, a, b, from - offset);
+                }
             }
         }
     }

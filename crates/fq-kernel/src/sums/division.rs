@@ -7,18 +7,57 @@ use std::mem::MaybeUninit;
 
 use super::convolution::{PAD, Padded};
 use super::summer::{MOST_LANES, Summer, TERMS, with_summer};
-use crate::Modulus;
 use crate::simd::{Simd, vectorised};
+use crate::{Modulus, SimdLevel, bytes};
+
+/// From this many coefficients of the quotient, narrowing to bytes pays.
+const BYTE_QUOTIENT: usize = 24;
+
+/// The most coefficients that [`divide`] takes in the quotient and in the divisor.
+#[inline]
+pub fn longest_division(modulus: &Modulus) -> usize {
+    if modulus.value() < bytes::BOUND {
+        bytes::LONGEST
+    } else {
+        TERMS
+    }
+}
+
+/// Turns the top of a dividend, `q`, into its quotient by b, and the other deg b coefficients,
+/// `rest`, into the remainder. If `rest` is empty, only the quotient is found.
+///
+/// # Panics
+/// If `q` or `b` is [too long](longest_division), or the last of `b` is not a unit.
+pub fn divide(level: SimdLevel, modulus: &Modulus, rest: &mut [u64], q: &mut [u64], b: &[u64]) {
+    assert!(q.len().max(b.len()) <= longest_division(modulus));
+    let inverse = match b.last() {
+        Some(1) => Some(1),
+        leading => leading.and_then(|&c| modulus.inverse(c)),
+    };
+    let inverse = inverse.expect("the divisor must lead with a unit");
+    if modulus.value() < bytes::BOUND && q.len() + b.len() / 4 >= BYTE_QUOTIENT {
+        bytes::divide(level.narrower(), modulus, rest, q, b, inverse);
+    } else {
+        divide_words(level, modulus, rest, q, b, inverse);
+    }
+}
 
 vectorised!(
-    /// Turns the top of a dividend, `q`, into its quotient by b, and the other deg b coefficients,
-    /// `rest`, into the remainder. If `rest` is empty, only the quotient is found.
-    ///
-    /// # Panics
-    /// If `q` or `b` has more than [`TERMS`] coefficients, or the last of `b` is not a unit.
-    pub fn divide<S: Simd>(s: S, modulus: &Modulus, rest: &mut [u64], q: &mut [u64], b: &[u64]) {
+    fn divide_words<S: Simd>(
+        s: S,
+        modulus: &Modulus,
+        rest: &mut [u64],
+        q: &mut [u64],
+        b: &[u64],
+        inverse: u64,
+    ) {
         assert!(q.len() <= TERMS && b.len() <= TERMS);
-        with_summer!(s, modulus, b.len().max(S::LANES), divide(rest, q, b));
+        with_summer!(
+            s,
+            modulus,
+            b.len().max(S::LANES),
+            divide(rest, q, b, inverse)
+        );
     }
 );
 
@@ -28,18 +67,19 @@ struct Aligned([u64; MOST_LANES]);
 
 /// The quotient of −t^(deg b + len − 1) by b, which has `len` ≤ 8 coefficients, and then zeros.
 #[inline]
-fn negated_reciprocal(modulus: &Modulus, b: &[u64], len: usize) -> [u64; 2 * MOST_LANES] {
-    let inverse = match b.last() {
-        Some(1) => Some(1),
-        leading => leading.and_then(|&c| modulus.inverse(c)),
-    };
-    let minus_inverse = modulus.neg(inverse.expect("the divisor must lead with a unit"));
+fn negated_reciprocal(
+    modulus: &Modulus,
+    b: &[u64],
+    inverse: u64,
+    len: usize,
+) -> [u64; 2 * MOST_LANES] {
+    let minus_inverse = modulus.neg(inverse);
     let mut quotient = [0; 2 * MOST_LANES];
     quotient[len - 1] = minus_inverse;
     for i in (0..len - 1).rev() {
         let terms = quotient[i + 1..len].iter().zip(b.iter().rev().skip(1));
         let explained = modulus.dot(terms.map(|(&q, &b)| (q, b)));
-        quotient[i] = if inverse == Some(1) {
+        quotient[i] = if inverse == 1 {
             modulus.neg(explained)
         } else {
             modulus.mul(explained, minus_inverse)
@@ -50,9 +90,9 @@ fn negated_reciprocal(modulus: &Modulus, b: &[u64], len: usize) -> [u64; 2 * MOS
 
 impl<S: Simd, const L: usize, const H: usize> Summer<'_, S, L, H> {
     #[inline(always)]
-    fn divide(&self, rest: &mut [u64], q: &mut [u64], b: &[u64]) {
+    fn divide(&self, rest: &mut [u64], q: &mut [u64], b: &[u64], inverse: u64) {
         let s = self.s;
-        let reciprocal = negated_reciprocal(self.modulus, b, S::LANES);
+        let reciprocal = negated_reciprocal(self.modulus, b, inverse, S::LANES);
         let n = b.len() - 1;
         let mut room = [MaybeUninit::uninit(); _];
         let b = Padded::new(b, &mut room);

@@ -5,11 +5,17 @@
 
 use std::mem::MaybeUninit;
 
+use super::float_matrix::{self, Factors, TILE_ROWS};
 use super::summer::{MOST_LANES, Summer, TERMS, WIDE, with_summer};
 use crate::simd::{Simd, vectorised};
-use crate::{Modulus, SimdLevel};
+use crate::{Modulus, SimdLevel, bytes};
 
 const COLUMNS_PER_CHECKPOINT: usize = 1024;
+/// Narrowing to bytes pays from this many columns of b and entries of a, in at least two rows.
+const BYTE_COLUMNS: usize = 16;
+const BYTE_SCALARS: usize = 16;
+/// Converting to doubles pays from this many rows and columns of b.
+const FLOAT_SIDE: usize = 12;
 
 /// out += a·b for matrices stored by rows, where `b` has `inner` rows.
 ///
@@ -29,6 +35,20 @@ pub fn mat_mul(
     let columns = b.len() / inner;
     if columns == 0 {
         return;
+    }
+    let p = modulus.value();
+    if p < bytes::BOUND && columns >= BYTE_COLUMNS && a.len() >= BYTE_SCALARS.max(2 * inner) {
+        return bytes::mat_mul(level.narrower(), p, out, a, b, inner, checkpoint);
+    }
+    let fills_tiles = a.len() >= TILE_ROWS * inner && inner.min(columns) >= FLOAT_SIDE;
+    if p < float_matrix::BOUND && fills_tiles {
+        let factors = Factors {
+            a,
+            b,
+            inner,
+            checkpoint,
+        };
+        return float_matrix::mat_mul(level, modulus, out, &factors);
     }
     for (i, band) in b.chunks(TERMS * columns).enumerate() {
         let product = BandProduct {

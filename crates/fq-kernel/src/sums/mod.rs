@@ -6,12 +6,13 @@
 
 mod convolution;
 mod division;
+mod float_matrix;
 mod matrix;
 mod rows;
 mod summer;
 
 pub use convolution::convolve;
-pub use division::divide;
+pub use division::{divide, longest_division};
 pub use matrix::mat_mul;
 pub use rows::{add, axpy, eliminate, subtract};
 pub use summer::TERMS;

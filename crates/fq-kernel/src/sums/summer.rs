@@ -7,7 +7,7 @@
 use std::mem::MaybeUninit;
 
 use crate::Modulus;
-use crate::simd::Simd;
+use crate::simd::{ROUNDER, Simd};
 
 /// The most terms in one sum: 2·256·2^21·2^32 plus one residue fits in a word.
 pub const TERMS: usize = 256;
@@ -28,6 +28,8 @@ pub(super) struct Summer<'a, S: Simd, const L: usize, const H: usize> {
     digit_bits: u32,
     /// 2^(l·digit_bits)/p.
     weights: [S::F; L],
+    /// Whether every sum is below 2^49, so that doubles alone reduce it.
+    is_small: bool,
 }
 
 /// Calls a method of the cheapest [`Summer`] that holds `$terms` products and one residue.
@@ -35,11 +37,11 @@ macro_rules! with_summer {
     ($s:ident, $modulus:ident, $terms:expr, $method:ident($($arg:expr),*)) => {{
         let p = $modulus.value();
         if p >> 32 != 0 {
-            Summer::<_, 3, 2>::new($s, $modulus).$method($($arg),*)
+            Summer::<_, 3, 2>::new($s, $modulus, $terms).$method($($arg),*)
         } else if (p * p).checked_mul($terms as u64).is_none() {
-            Summer::<_, 2, 1>::new($s, $modulus).$method($($arg),*)
+            Summer::<_, 2, 1>::new($s, $modulus, $terms).$method($($arg),*)
         } else {
-            Summer::<_, 1, 1>::new($s, $modulus).$method($($arg),*)
+            Summer::<_, 1, 1>::new($s, $modulus, $terms).$method($($arg),*)
         }
     }};
 }
@@ -47,7 +49,7 @@ pub(super) use with_summer;
 
 impl<'a, S: Simd, const L: usize, const H: usize> Summer<'a, S, L, H> {
     #[inline(always)]
-    pub(super) fn new(s: S, modulus: &'a Modulus) -> Self {
+    pub(super) fn new(s: S, modulus: &'a Modulus, terms: usize) -> Self {
         const { assert!(S::LANES <= MOST_LANES) };
         let digit_bits = (modulus.value().ilog2() + 1).div_ceil(L as u32);
         let mut weights = [s.fsplat(0.0); L];
@@ -61,6 +63,7 @@ impl<'a, S: Simd, const L: usize, const H: usize> Summer<'a, S, L, H> {
             p: s.splat(modulus.value()),
             digit_bits,
             weights,
+            is_small: L == 1 && (modulus.value().pow(2) * terms as u64) >> 49 == 0,
         }
     }
 
@@ -126,6 +129,14 @@ impl<'a, S: Simd, const L: usize, const H: usize> Summer<'a, S, L, H> {
     #[inline(always)]
     pub(super) fn finish(&self, sum: [S::U; L]) -> S::U {
         let s = self.s;
+        if L == 1 && self.is_small {
+            let rounded = s.as_float(s.add(sum[0], s.splat(ROUNDER.to_bits())));
+            let modulus = s.modulus(
+                self.modulus.value() as i64 as f64,
+                self.modulus.float_reciprocal(),
+            );
+            return s.least_residues(rounded, modulus);
+        }
         let mut low = sum[0];
         let mut quotient = s.fmul(s.approximate(sum[0]), self.weights[0]);
         for l in 1..L {

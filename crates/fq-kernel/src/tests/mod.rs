@@ -1,5 +1,6 @@
 //! Each kernel against its definition, at each level and at the ends of its ranges.
 
+mod euclid;
 mod levels;
 mod modulus;
 mod out_of_range;

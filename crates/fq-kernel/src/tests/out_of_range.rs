@@ -4,7 +4,7 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use super::samples::{Case, cases};
-use crate::{Plan, sums};
+use crate::{Plan, euclid, sums};
 
 const MODULI: [u64; 5] = [3, 65537, (1 << 32) - 5, (1 << 61) - 1, u64::MAX];
 const GUARD: u64 = 0x5555_5555_5555_5555;
@@ -42,7 +42,7 @@ fn sums_take_any_words_and_lengths() {
             stays_within(len, |out| {
                 sums::divide(level, &modulus, out, &mut a.clone(), &b);
             });
-            for inner in [0, 1, 3, 7, 300] {
+            for inner in [0, 1, 3, 7, 20, 300] {
                 stays_within(len, |out| {
                     sums::mat_mul(level, &modulus, out, &a, &b, inner, || ());
                 });
@@ -52,9 +52,42 @@ fn sums_take_any_words_and_lengths() {
 }
 
 #[test]
+fn divide_takes_any_words_below_a_unit() {
+    for mut case in cases(&MODULI) {
+        for (len, k, n) in [(0, 40, 9), (70, 33, 70), (200, 100, 3)] {
+            let mut q = case.words(k);
+            let mut b = case.words(n);
+            b.push(1);
+            assert!(stays_within(len, |out| {
+                sums::divide(case.level, &case.modulus, out, &mut q, &b);
+            }));
+        }
+    }
+}
+
+#[test]
+fn euclid_takes_any_words() {
+    for mut case in cases(&MODULI) {
+        let mut pair = [case.words(70), case.words(60)];
+        let mut cofactors = [[case.words(3), case.words(40)]];
+        let has_returned = stays_within(0, |_| {
+            euclid::divide_down_to(
+                case.level,
+                &case.modulus,
+                &mut pair,
+                &mut cofactors,
+                1,
+                None,
+            );
+        });
+        assert!(!has_returned || pair[1].len() < 60);
+    }
+}
+
+#[test]
 fn divide_refuses_a_long_quotient_or_a_bad_divisor() {
     for Case { level, modulus, .. } in cases(&[15]) {
-        for (len, b) in [(257, &[1][..]), (4, &[1; 257]), (4, &[]), (4, &[1, 5])] {
+        for (len, b) in [(1025, &[1][..]), (4, &[1; 1025]), (4, &[]), (4, &[1, 5])] {
             assert!(!stays_within(len, |q| {
                 sums::divide(level, &modulus, &mut [], q, b);
             }));

@@ -6,13 +6,15 @@ use rand_chacha::ChaCha8Rng;
 use crate::{Modulus, SimdLevel};
 
 /// Primes on both sides of each change of method. The last has no spare bit.
-pub(super) const PRIMES: [u64; 17] = [
+pub(super) const PRIMES: [u64; 19] = [
     3,
     7,
     23,
+    127,
     251,
     65537,
     (1 << 20) - 3,
+    (1 << 23) - 15,
     (1 << 25) - 39,
     (1 << 28) - 57,
     (1 << 31) - 1,

@@ -63,7 +63,15 @@ fn eliminate_scales_and_adds_a_linear_multiple() {
 
 #[test]
 fn convolve_adds_any_part_of_a_product() {
-    let shapes = [(0, 5), (1, 1), (7, 6), (17, 70), (40, 33), (TERMS + 1, 520)];
+    let shapes = [
+        (0, 5),
+        (1, 1),
+        (7, 6),
+        (17, 70),
+        (40, 33),
+        (TERMS + 1, 520),
+        (9, 1030),
+    ];
     for mut case in with_spare_bit() {
         for (m, n) in shapes {
             for (a, b) in case.samples(m).iter().zip(&case.samples(n)) {
@@ -82,7 +90,16 @@ fn convolve_adds_any_part_of_a_product() {
 
 #[test]
 fn divide_recovers_quotient_and_remainder() {
-    let shapes = [(0, 3), (1, 1), (3, 9), (13, 2), (40, 21), (TERMS, TERMS)];
+    let shapes = [
+        (0, 3),
+        (1, 1),
+        (3, 9),
+        (13, 2),
+        (40, 21),
+        (33, 2),
+        (5, 99),
+        (TERMS, TERMS),
+    ];
     for mut case in with_spare_bit() {
         for (k, len) in shapes {
             for (i, mut b) in case.samples(len).into_iter().enumerate() {
@@ -106,7 +123,15 @@ fn divide_recovers_quotient_and_remainder() {
 
 #[test]
 fn mat_mul_adds_a_matrix_product() {
-    let shapes = [(1, 1, 20), (2, 3, 0), (3, 5, 7), (2, 300, 9), (5, 17, 70)];
+    let shapes = [
+        (1, 1, 20),
+        (2, 3, 0),
+        (3, 5, 7),
+        (2, 300, 9),
+        (5, 17, 70),
+        (2, 40, 33),
+        (4, 256, 13),
+    ];
     for mut case in with_spare_bit() {
         for (rows, inner, columns) in shapes {
             let rights = case.samples(inner * columns);
@@ -126,23 +151,34 @@ fn mat_mul_adds_a_matrix_product() {
     }
 }
 
-fn mat_mul_until_stopped(inner: usize, columns: usize) {
-    let Case { level, modulus, .. } = &cases(&[7])[0];
+fn mat_mul_until_stopped(p: u64, rows: usize, inner: usize, columns: usize) {
+    let Case { level, modulus, .. } = &cases(&[p])[0];
+    let a = vec![1; rows * inner];
     let b = vec![1; inner * columns];
-    let out = &mut vec![0; columns];
-    sums::mat_mul(*level, modulus, out, &b[..inner], &b, inner, || {
-        panic!("stopped")
-    });
+    let out = &mut vec![0; rows * columns];
+    sums::mat_mul(*level, modulus, out, &a, &b, inner, || panic!("stopped"));
 }
 
 #[test]
 #[should_panic(expected = "stopped")]
 fn a_wide_matrix_product_reaches_a_checkpoint() {
-    mat_mul_until_stopped(1, 2000);
+    mat_mul_until_stopped(7, 1, 1, 2000);
 }
 
 #[test]
 #[should_panic(expected = "stopped")]
 fn a_deep_matrix_product_reaches_a_checkpoint() {
-    mat_mul_until_stopped(300, 1);
+    mat_mul_until_stopped(7, 1, 300, 1);
+}
+
+#[test]
+#[should_panic(expected = "stopped")]
+fn a_matrix_product_in_bytes_reaches_a_checkpoint() {
+    mat_mul_until_stopped(7, 300, 300, 300);
+}
+
+#[test]
+#[should_panic(expected = "stopped")]
+fn a_matrix_product_in_doubles_reaches_a_checkpoint() {
+    mat_mul_until_stopped(65537, 300, 128, 300);
 }

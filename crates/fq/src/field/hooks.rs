@@ -4,6 +4,9 @@ use fq_kernel::{Plan, Spectrum};
 
 use crate::tuning::Cutoffs;
 
+/// Hears of the divisions of [`Hooks::run_euclid`].
+pub(crate) type Recorder<'a, E> = &'a mut dyn FnMut(usize, E, E);
+
 /// Only this crate defines fields.
 pub trait Sealed {}
 
@@ -41,6 +44,19 @@ pub trait Hooks<E: 'static>: Sealed {
 
     /// out = s·out + (c0 + c1·t)·x for `scalars` = (s, c0, c1), cut to the length of `out`.
     fn eliminate(&self, out: &mut [E], scalars: &[E; 3], x: &[E]);
+
+    /// Makes as many divisions of Euclid's algorithm as a kernel can, while the second of `pair`
+    /// has at least `shortest` coefficients. `record` is told the degree of each quotient, the
+    /// leading coefficient of the divisor, and the constant that multiplied the dividend.
+    #[inline]
+    fn run_euclid(
+        &self,
+        _pair: &mut [Vec<E>; 2],
+        _cofactors: &mut [[Vec<E>; 2]],
+        _shortest: usize,
+        _record: Option<Recorder<E>>,
+    ) {
+    }
 
     /// Adds the coefficients of a·b from degree `skip` on to `out`, in quadratic time.
     fn convolve(&self, out: &mut [E], a: &[E], b: &[E], skip: usize);

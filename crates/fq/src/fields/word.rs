@@ -5,14 +5,15 @@ use std::fmt::{self, Write};
 use std::hash::{Hash, Hasher};
 
 use bytemuck::TransparentWrapper;
-use fq_kernel::{Modulus, Plan, Spectrum, sums};
+use fq_kernel::{Modulus, Plan, Spectrum, euclid, sums};
 use num_bigint::BigUint;
 use rand::Rng;
+use smallvec::SmallVec;
 
 use crate::algorithms::integer::{is_word_prime, word_jacobi};
 use crate::algorithms::{naive, tonelli};
 use crate::cancellation::checkpoint_after;
-use crate::field::{Hooks, Sealed, checked};
+use crate::field::{Hooks, Recorder, Sealed, checked};
 use crate::tuning::{Cutoffs, SCALAR_PRODUCTS};
 use crate::{Character, Error, Field, ParseError, SimdLevel, checkpoint, text};
 
@@ -60,6 +61,17 @@ fn words(a: &[FpElem]) -> &[u64] {
 #[inline]
 fn words_mut(a: &mut [FpElem]) -> &mut [u64] {
     FpElem::peel_slice_mut(a)
+}
+
+/// Takes the vectors, without copying them.
+#[inline]
+fn take_words(pair: &mut [Vec<FpElem>; 2]) -> euclid::Pair {
+    std::mem::take(pair).map(|a| a.into_iter().map(|c| c.0).collect())
+}
+
+#[inline]
+fn elements(pair: euclid::Pair) -> [Vec<FpElem>; 2] {
+    pair.map(|a| a.into_iter().map(FpElem).collect())
 }
 
 fn least_non_square(p: u64) -> u64 {
@@ -340,6 +352,44 @@ impl Hooks<FpElem> for Fp {
         }
     }
 
+    fn run_euclid(
+        &self,
+        pair: &mut [Vec<FpElem>; 2],
+        cofactors: &mut [[Vec<FpElem>; 2]],
+        shortest: usize,
+        record: Option<Recorder<FpElem>>,
+    ) {
+        if !self.ring.has_spare_bit() || pair[0].len() - pair[1].len() > euclid::LONGEST_DROP {
+            return;
+        }
+        checkpoint_after(pair[0].len() * (pair[0].len() + 1 - shortest));
+        let mut remainders = take_words(pair);
+        let mut rows = SmallVec::<[_; 2]>::from_iter(cofactors.iter_mut().map(take_words));
+        let mut log = Vec::new();
+        let wanted_log = record.is_some().then_some(&mut log);
+        euclid::divide_down_to(
+            self.level,
+            &self.ring,
+            &mut remainders,
+            &mut rows,
+            shortest,
+            wanted_log,
+        );
+        *pair = elements(remainders);
+        for (cofactor, row) in cofactors.iter_mut().zip(rows) {
+            *cofactor = elements(row);
+        }
+        if let Some(record) = record {
+            for division in log {
+                record(
+                    division.drop,
+                    FpElem(division.leading),
+                    FpElem(division.scale),
+                );
+            }
+        }
+    }
+
     fn convolve(&self, out: &mut [FpElem], a: &[FpElem], b: &[FpElem], skip: usize) {
         if self.vectorises(a.len().min(b.len()) * out.len()) {
             let out = words_mut(out);
@@ -350,10 +400,11 @@ impl Hooks<FpElem> for Fp {
     }
 
     fn divide(&self, rest: &mut [FpElem], q: &mut [FpElem], b: &[FpElem]) {
-        if !self.vectorises(q.len()) || q.len() > sums::TERMS {
+        let longest = sums::longest_division(&self.ring);
+        if !self.vectorises(q.len()) || q.len() > longest {
             return naive::divide(self, rest, q, b);
         }
-        if !rest.is_empty() && b.len() <= sums::TERMS {
+        if !rest.is_empty() && b.len() <= longest {
             let rest = words_mut(rest);
             return sums::divide(self.level, &self.ring, rest, words_mut(q), words(b));
         }

@@ -24,7 +24,7 @@ pub struct Composer<F: Field> {
 enum GiantSteps<F: Field> {
     Plain(Vec<Vec<F::Elem>>),
     Transformed {
-        plan: Plan,
+        plan: Box<Plan>,
         /// The most products in one sum of the plan.
         batch: usize,
         spectra: Vec<Spectrum>,
@@ -120,7 +120,7 @@ impl<F: Field> Composer<F> {
             let (plan, batch) = cheapest_plan(f, n, giants.len());
             let spectra = giants.iter().map(|giant| f.forward(&plan, giant)).collect();
             GiantSteps::Transformed {
-                plan,
+                plan: Box::new(plan),
                 batch,
                 spectra,
             }

@@ -62,8 +62,30 @@ impl<F: Field> PartialResultant<F> {
     }
 }
 
-/// One division of a by b ≠ 0, deg a ≥ deg b. Each of `cofactors` undergoes the same row operation.
-pub(super) fn step<F: Field>(
+/// Divides while b has at least `shortest` ≥ 1 coefficients, for deg a ≥ deg b. Each of `cofactors`
+/// undergoes the same row operations.
+pub(super) fn divide_down_to<F: Field>(
+    f: &F,
+    pair: &mut Pair<F>,
+    cofactors: &mut [Pair<F>],
+    shortest: usize,
+    resultant: &mut Option<PartialResultant<F>>,
+) {
+    while pair[1].len() >= shortest {
+        if let Some(resultant) = resultant {
+            let mut record = |drop, leading, scale| resultant.record(f, drop, leading, &scale);
+            f.run_euclid(pair, cofactors, shortest, Some(&mut record));
+        } else {
+            f.run_euclid(pair, cofactors, shortest, None);
+        }
+        if pair[1].len() >= shortest {
+            step(f, pair, cofactors, resultant);
+        }
+    }
+}
+
+/// One division of a by b ≠ 0.
+fn step<F: Field>(
     f: &F,
     pair: &mut Pair<F>,
     cofactors: &mut [Pair<F>],

@@ -1,7 +1,7 @@
 //! What Euclid's algorithm yields: gcds, inverses and resultants.
 
 use super::division::quotient;
-use super::euclid_step::{Pair, PartialResultant, step};
+use super::euclid_step::{Pair, PartialResultant, divide_down_to};
 use super::half_gcd::{apply, reduction};
 use super::linear::{difference, leading_inverse, monic, scaled};
 use super::product::mul;
@@ -25,9 +25,13 @@ fn last_remainder<F: Field>(
                 *cofactor = apply(f, &matrix, cofactor, 0..usize::MAX);
             }
         }
-        if !pair[1].is_empty() {
-            step(f, &mut pair, cofactors, resultant);
-        }
+        // One division, or all that are left.
+        let shortest = if pair[1].len() > cutoff {
+            pair[1].len()
+        } else {
+            1
+        };
+        divide_down_to(f, &mut pair, cofactors, shortest, resultant);
     }
     let [last, _] = pair;
     last

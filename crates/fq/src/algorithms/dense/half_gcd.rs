@@ -6,7 +6,7 @@
 use std::mem::take;
 use std::ops::Range;
 
-use super::euclid_step::{Pair, PartialResultant, step};
+use super::euclid_step::{Pair, PartialResultant, divide_down_to};
 use super::matrix_product::matrix_product;
 use crate::Field;
 use crate::cancellation::checkpoint_after;
@@ -37,9 +37,7 @@ pub(super) fn reduction<F: Field>(
     let shortest = pair[0].len().saturating_sub(k).max(1);
     if k < f.cutoffs().half_gcd || pair[1].len() < shortest {
         let mut matrix = [[vec![f.one()], Vec::new()], [Vec::new(), vec![f.one()]]];
-        while pair[1].len() >= shortest {
-            step(f, &mut pair, &mut matrix, resultant);
-        }
+        divide_down_to(f, &mut pair, &mut matrix, shortest, resultant);
         return matrix;
     }
 
@@ -52,9 +50,8 @@ pub(super) fn reduction<F: Field>(
     pair = apply(f, &first, &pair, skipped..pair[0].len() - dropped);
 
     // One division in between, whose quotient may be long, takes us past half way.
-    if pair[1].len() >= shortest {
-        step(f, &mut pair, &mut first, resultant);
-    }
+    let next_divisor = pair[1].len().max(shortest);
+    divide_down_to(f, &mut pair, &mut first, next_divisor, resultant);
     if pair[1].len() < shortest {
         return first;
     }

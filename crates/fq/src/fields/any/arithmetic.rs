@@ -10,7 +10,7 @@ use rand::Rng;
 use super::choice::{Fq, Kind};
 use super::element::{FqElem, Representation};
 use crate::algorithms::naive;
-use crate::field::{Hooks, Sealed};
+use crate::field::{Hooks, Recorder, Sealed};
 use crate::tuning::Cutoffs;
 use crate::{Character, Field, ParseError, text};
 
@@ -217,6 +217,30 @@ impl Hooks<FqElem> for Fq {
                 below = here;
             }
         });
+    }
+
+    fn run_euclid(
+        &self,
+        pair: &mut [Vec<FqElem>; 2],
+        cofactors: &mut [[Vec<FqElem>; 2]],
+        shortest: usize,
+        record: Option<Recorder<FqElem>>,
+    ) {
+        // No other representation has a kernel.
+        let Kind::Word(f) = &self.0 else {
+            return;
+        };
+        let peel = |pair: &[Vec<FqElem>; 2]| pair.each_ref().map(|a| f.peel_all(a));
+        let mut remainders = peel(pair);
+        let mut rows = Vec::from_iter(cofactors.iter().map(peel));
+        let mut peeled_record = record
+            .map(|record| |drop, leading, scale| record(drop, f.wrap(leading), f.wrap(scale)));
+        let peeled_record = peeled_record.as_mut().map(|record| record as Recorder<_>);
+        f.run_euclid(&mut remainders, &mut rows, shortest, peeled_record);
+        *pair = remainders.map(|a| f.wrap_all(a));
+        for (cofactor, row) in cofactors.iter_mut().zip(rows) {
+            *cofactor = row.map(|a| f.wrap_all(a));
+        }
     }
 
     fn convolve(&self, out: &mut [FqElem], a: &[FqElem], b: &[FqElem], skip: usize) {
