@@ -1,5 +1,7 @@
 //! Seeded inputs and a timer for the benchmarks.
 
+pub mod shapes;
+
 use std::hint::black_box;
 use std::time::Instant;
 

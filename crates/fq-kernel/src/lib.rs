@@ -8,8 +8,10 @@ mod simd;
 pub mod sums;
 #[cfg(test)]
 mod tests;
+mod tiny;
 mod transform;
 
 pub use modulus::Modulus;
 pub use simd::SimdLevel;
+pub use tiny::mul_tiny;
 pub use transform::{Cycle, Plan, Spectrum, transform_prime};

@@ -1,6 +1,6 @@
 //! What the crates of this workspace share. It is not public API, and may change in any release.
 
-pub use crate::algorithms::dense;
+pub use crate::algorithms::{dense, short};
 pub use crate::field::Hooks;
 use crate::fields::extension::Origin;
 pub use crate::text::{

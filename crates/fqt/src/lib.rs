@@ -17,6 +17,7 @@ mod poly;
 mod prime;
 mod prime_set;
 mod rational;
+mod remainders;
 mod seeding;
 mod terms;
 mod tuning;

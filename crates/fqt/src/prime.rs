@@ -4,13 +4,16 @@ use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 use std::sync::{Arc, OnceLock};
 
-use fq::internal::{dense, extension_by_irreducible};
+use fq::internal::{dense, extension_by_irreducible, short};
 use fq::{Character, Extension, ExtensionElem, Field};
 use rand::Rng;
 
 use crate::error::{assert_contains, assert_same_field, check_degree, check_same_field};
 use crate::seeding::fork_rng;
 use crate::{Error, Poly};
+
+/// Up to this many coefficients, a Legendre symbol is found in scalars.
+const SHORT_SYMBOL: usize = 12;
 
 /// A monic irreducible polynomial. Clones share its residue field.
 ///
@@ -105,6 +108,9 @@ impl<F: Field> Prime<F> {
             ([c, _], _) => a.evaluate(&f.neg(c)),
             // The norm is c^degree, of which only the parity matters.
             (_, [c]) => f.pow(c, 2 - self.degree() as u64 % 2),
+            (prime, a) if prime.len().max(a.len()) <= SHORT_SYMBOL => {
+                return short::jacobi(f, a, prime);
+            }
             (prime, a) => dense::resultant(f, prime, a),
         };
         f.character(&norm)
@@ -135,6 +141,20 @@ impl<F: Field> Prime<F> {
         }
         Ok(first_digit(a, self.poly()))
     }
+}
+
+/// An x with a·x² ≡ 1 modulo a prime, if there is one.
+pub fn inverse_sqrt<F: Field>(prime: &Prime<F>, a: &Poly<F>) -> Option<Poly<F>> {
+    let p = prime.poly();
+    let a = a % p;
+    if a.is_zero() {
+        return None;
+    }
+    if prime.degree() > short::DEGREE {
+        return prime.sqrt(&a)?.inverse_mod(p).ok();
+    }
+    let root = short::inverse_sqrt(p.field(), p.coefficients(), a.coefficients())?;
+    Some(p.with(root))
 }
 
 /// The position and the value of the first non-zero digit of a ≠ 0 in this base.

@@ -4,11 +4,13 @@ use std::collections::BTreeSet;
 use std::fmt;
 
 use fq::Field;
+use fq::internal::short;
 use rand::Rng;
 
 use crate::error::{assert_same_field, check_same_field};
 use crate::factor::progress;
 use crate::parallel::parallel_map;
+use crate::remainders::leading_terms;
 use crate::{Error, Poly, Prime};
 
 /// A growing set of primes over one field.
@@ -55,51 +57,99 @@ impl<F: Field> PrimeSet<F> {
         polys: impl IntoIterator<Item = &'a Poly<F>>,
         rng: &mut impl Rng,
     ) -> Result<Vec<Prime<F>>, Error> {
-        let mut field = self.0.first().map(|prime| prime.poly().field());
-        let mut found = BTreeSet::new();
-        // Coprime to each other and to the known primes.
-        let mut cofactors = Vec::new();
-        for poly in polys {
-            if poly.is_zero() {
-                return Err(Error::Zero);
-            }
-            check_same_field(*field.get_or_insert(poly.field()), poly.field())?;
-            let cofactor = self.remove_known_primes(poly, &mut found)?;
-            let cofactor = cofactors.iter().fold(cofactor, coprime_part);
-            if !cofactor.is_constant() {
-                cofactors.push(cofactor);
-            }
-        }
+        let polys: Vec<_> = polys.into_iter().collect();
+        let factors = factor_each(self, &polys, rng)?;
+        let mut primes: Vec<_> = factors.into_iter().flatten().map(|(p, _)| p).collect();
+        primes.sort_unstable();
+        primes.dedup();
+        Ok(primes)
+    }
+}
 
-        if !cofactors.is_empty() {
-            let new = primes_of_each(&cofactors, rng)?;
-            self.0.extend(new.iter().cloned());
-            found.extend(new);
+/// Primes with their exponents.
+type Powers<F> = Vec<(Prime<F>, usize)>;
+
+/// [`PrimeSet::include`], which gives each polynomial its own primes and their exponents, in no
+/// particular order.
+pub fn factor_each<F: Field>(
+    known: &mut PrimeSet<F>,
+    polys: &[&Poly<F>],
+    rng: &mut impl Rng,
+) -> Result<Vec<Powers<F>>, Error> {
+    for poly in polys {
+        if poly.is_zero() {
+            return Err(Error::Zero);
         }
-        Ok(found.into_iter().collect())
+        known.check_field(poly.field())?;
+        check_same_field(polys[0].field(), poly.field())?;
     }
 
-    /// What is left of `poly` without the primes of this set. Those that divide it join `found`.
-    fn remove_known_primes(
-        &self,
-        poly: &Poly<F>,
-        found: &mut BTreeSet<Prime<F>>,
-    ) -> Result<Poly<F>, Error> {
-        let mut rest = poly.clone();
-        for prime in &self.0 {
-            // The primes are ordered by degree.
-            if prime.degree() > rest.height() {
-                break;
+    // Each polynomial is the product of known primes, a new part, and a part that has only primes
+    // of earlier new parts.
+    let mut factors = Vec::with_capacity(polys.len());
+    let mut new_parts = Vec::with_capacity(polys.len());
+    let mut shared_parts = Vec::new();
+    let mut earlier = Vec::new();
+    for (i, poly) in polys.iter().enumerate() {
+        let powers = powers_in(poly, known.iter());
+        let mut rest = without(poly, &powers);
+        // A short polynomial is factored sooner than it is compared with the others.
+        if rest.height() > short::DEGREE {
+            let new = earlier.iter().fold(rest.clone(), coprime_part);
+            if new != rest {
+                shared_parts.push((i, rest / &new));
             }
-            fq::checkpoint();
-            let (exponent, cofactor) = prime.remove(&rest)?;
-            if exponent > 0 {
-                found.insert(prime.clone());
+            if i + 1 < polys.len() {
+                push_merging(&mut earlier, new.clone());
             }
-            rest = cofactor;
+            rest = new;
         }
-        Ok(rest)
+        factors.push(powers);
+        new_parts.push(rest);
     }
+
+    let new_powers = factor_all(&new_parts, rng)?;
+    let mut new_primes: Vec<_> = new_powers.iter().flatten().map(|(p, _)| p).collect();
+    if !shared_parts.is_empty() {
+        new_primes.sort_unstable();
+        new_primes.dedup();
+    }
+    for (i, shared) in shared_parts {
+        factors[i].extend(powers_in(&shared, new_primes.iter().copied()));
+    }
+    known.0.extend(new_primes.into_iter().cloned());
+    for (powers, new) in factors.iter_mut().zip(new_powers) {
+        powers.extend(new);
+    }
+    Ok(factors)
+}
+
+/// Those of some primes, given by increasing degree, that divide a ≠ 0.
+fn powers_in<'a, F: Field>(a: &Poly<F>, primes: impl Iterator<Item = &'a Prime<F>>) -> Powers<F> {
+    let primes: Vec<_> = primes.take_while(|p| p.degree() <= a.height()).collect();
+    let exponents = leading_terms(a, &primes).into_iter().map(|term| term.0);
+    let powers = primes.into_iter().zip(exponents);
+    let dividing = powers.filter(|&(_, exponent)| exponent > 0);
+    dividing
+        .map(|(p, exponent)| (p.clone(), exponent))
+        .collect()
+}
+
+/// a over powers that divide it.
+fn without<F: Field>(a: &Poly<F>, powers: &Powers<F>) -> Poly<F> {
+    if powers.is_empty() {
+        return a.clone();
+    }
+    let powers = powers.iter().map(|(p, exponent)| p.poly().pow(*exponent));
+    a / Poly::product(a.field(), powers)
+}
+
+/// Appends a factor to a product that is kept as a few factors of falling degrees.
+fn push_merging<F: Field>(factors: &mut Vec<Poly<F>>, mut factor: Poly<F>) {
+    while let Some(last) = factors.pop_if(|last| last.height() <= 2 * factor.height()) {
+        factor *= last;
+    }
+    factors.push(factor);
 }
 
 /// The greatest divisor of a ≠ 0 that is coprime to b.
@@ -115,14 +165,17 @@ fn coprime_part<F: Field>(mut a: Poly<F>, b: &Poly<F>) -> Poly<F> {
 }
 
 /// Factors polynomials side by side.
-fn primes_of_each<F: Field>(polys: &[Poly<F>], rng: &mut impl Rng) -> Result<Vec<Prime<F>>, Error> {
+fn factor_all<F: Field>(polys: &[Poly<F>], rng: &mut impl Rng) -> Result<Vec<Powers<F>>, Error> {
     let degree = polys.iter().map(Poly::height).sum();
-    let _stage = progress::stage(degree);
-    let mut primes = Vec::new();
-    for factors in parallel_map(polys, degree, rng, |poly, rng| poly.prime_powers(rng)) {
-        primes.extend(factors?.into_iter().map(|(prime, _)| prime));
+    if degree == 0 {
+        return Ok(vec![Vec::new(); polys.len()]);
     }
-    Ok(primes)
+    let _stage = progress::stage(degree);
+    let factors = parallel_map(polys, degree, rng, |poly, rng| {
+        let powers = poly.prime_powers(rng)?.into_iter();
+        Ok(powers.map(|(p, exponent)| (p, exponent as usize)).collect())
+    });
+    factors.into_iter().collect()
 }
 
 impl<F: Field> Default for PrimeSet<F> {

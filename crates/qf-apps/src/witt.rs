@@ -3,6 +3,9 @@
 //! One Lagrangian gives a maximal totally isotropic subspace E, and a copy Y of the anisotropic
 //! part that is orthogonal to it. Any rows F with F·G·Eᵀ = 1 become isotropic as F − ½(F·G·Fᵀ)·E.
 //! Then E and F span the planes, and Y becomes orthogonal to F as Y − (Y·G·Fᵀ)·E.
+//!
+//! All this is done in dual coordinates, X·G for X. There E and F are short however many variables
+//! there are, and the denominators of G⁻¹ come in only at the end.
 
 use fq::{Field, Matrix};
 use fqt::internal::check_same_field;
@@ -100,7 +103,7 @@ pub fn witt_decomposition<F: Field>(
     };
     let radical = embedded.radical();
     let mut columns = basis.vectors(&embedded)?;
-    columns.extend(rows(&radical.clone().into()));
+    columns.extend(rows(&radical.to_rational()));
 
     let witt = WittDecomposition {
         witt_index: basis.zeros.numerator().nrows(),
@@ -129,7 +132,7 @@ fn witt_lagrangian<F: Field>(
     Ok(Some(WittLagrangian::new(factored, &invariants, rng)?))
 }
 
-/// A basis of a regular form with polynomial entries, as rows, on which the form is standard.
+/// The dual coordinates of a basis of a lattice, as rows, on which its form is standard.
 struct WittBasis<F: Field> {
     /// E.
     zeros: RatMatrix<F>,
@@ -149,23 +152,25 @@ impl<F: Field> WittBasis<F> {
         Self {
             zeros: no_rows.clone(),
             partners: no_rows,
-            anisotropic: orthogonal.transform.transpose().into(),
+            anisotropic: RatMatrix::from(orthogonal.transform.transpose()) * form.cleared(),
             anisotropic_values: orthogonal.diagonal,
         }
     }
 
     fn from_lagrangian(form: &Form<F>, lagrangian: &WittLagrangian<F>) -> Result<Self, Error> {
-        let g = &form.cleared();
-        let e = lagrangian.isotropic_subspace()?.saturation();
+        let e = lagrangian.dual_zeros()?;
+        let y = lagrangian.dual_embedding()?;
 
+        // F is in plain coordinates, so its inner products with the others are dot products.
         let _stage = tracing::info_span!("dual vectors").entered();
-        let f = left_inverse(&(g.numerator() * e.transpose()))?;
+        let f = left_inverse(&e.transpose())?;
+        let transposed_f = &f.transpose();
+        let dual_f = f * form.cleared();
         let half_e = RatMatrix::new(e.clone(), Poly::from_ints(form.field(), &[2]))?;
-        let f = (&f - &f * g * f.transpose() * half_e).cancelled();
+        let f = (&dual_f - &dual_f * transposed_f * half_e).cancelled();
 
         let e = RatMatrix::from(e);
-        let y = lagrangian.embedding()?;
-        let y = &y - &y * g * f.transpose() * &e;
+        let y = &y - &y * transposed_f * &e;
         let values = lagrangian.anisotropic_part().iter().cloned();
         Ok(Self {
             zeros: e,
@@ -177,16 +182,14 @@ impl<F: Field> WittBasis<F> {
 
     /// e_1, f_1, e_2, f_2, …, and then Y, in the coordinates of the form that has this lattice.
     fn vectors(&self, embedded: &EmbeddedLattice<F>) -> Result<Vec<Vec<RatFunc<F>>>, Error> {
-        let lift = |x: &RatMatrix<F>| {
-            RatMatrix::new(embedded.lift(x.numerator()), x.denominator().clone())
-        };
-        let zeros = rows(&lift(&self.zeros)?);
-        let partners = rows(&lift(&self.partners)?);
+        let _stage = tracing::info_span!("transform").entered();
+        let zeros = rows(&embedded.lift_dual(&self.zeros)?);
+        let partners = rows(&embedded.lift_dual(&self.partners)?);
         let mut vectors = Vec::new();
         for (e, f) in zeros.into_iter().zip(partners) {
             vectors.extend([e, f]);
         }
-        vectors.extend(rows(&lift(&self.anisotropic)?));
+        vectors.extend(rows(&embedded.lift_dual(&self.anisotropic)?));
         Ok(vectors)
     }
 }
@@ -199,7 +202,6 @@ fn left_inverse<F: Field>(a: &PolyMatrix<F>) -> Result<RatMatrix<F>, Error> {
     Ok(square.solve(&combinations)?.cancelled())
 }
 
-/// The rows, with each entry in lowest terms.
-fn rows<F: Field>(matrix: &RatMatrix<F>) -> Vec<Vec<RatFunc<F>>> {
-    matrix.to_matrix().rows().map(<[_]>::to_vec).collect()
+fn rows<F: Field>(matrix: &Matrix<RatFunc<F>>) -> Vec<Vec<RatFunc<F>>> {
+    matrix.rows().map(<[_]>::to_vec).collect()
 }

@@ -2,13 +2,15 @@
 
 use std::ops::BitXorAssign;
 
+use smallvec::SmallVec;
+
 const WORD: usize = u64::BITS as usize;
 
 /// A vector over F_2 with finitely many ones. It has no length: the rest of it is zeros.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct BitVector {
     /// Coordinate i is bit i mod 64 of word ⌊i/64⌋.
-    words: Vec<u64>,
+    words: SmallVec<[u64; 2]>,
 }
 
 impl BitVector {
@@ -19,9 +21,15 @@ impl BitVector {
     }
 
     /// Adds 1 to coordinate i.
-    fn flip(&mut self, i: usize) {
+    pub(crate) fn flip(&mut self, i: usize) {
         self.widen(i / WORD + 1);
         self.words[i / WORD] ^= 1 << (i % WORD);
+    }
+
+    /// Whether the number of ones is odd.
+    pub(crate) fn has_odd_weight(&self) -> bool {
+        let sum = self.words.iter().fold(0, |sum, word| sum ^ word);
+        sum.count_ones() % 2 == 1
     }
 
     /// The position of the first 1, unless this is zero.
@@ -32,19 +40,24 @@ impl BitVector {
 
     /// Makes room for at least this many words.
     fn widen(&mut self, words: usize) {
-        self.words.resize(self.words.len().max(words), 0);
+        if self.words.len() < words {
+            self.words.resize(words, 0);
+        }
     }
 }
 
 impl FromIterator<bool> for BitVector {
     fn from_iter<I: IntoIterator<Item = bool>>(bits: I) -> Self {
-        let mut vector = Self::default();
+        let mut words = SmallVec::new();
+        let mut word = 0;
         for (i, bit) in bits.into_iter().enumerate() {
-            if bit {
-                vector.flip(i);
+            word |= u64::from(bit) << (i % WORD);
+            if i % WORD == WORD - 1 {
+                words.push(std::mem::take(&mut word));
             }
         }
-        vector
+        words.push(word);
+        Self { words }
     }
 }
 
@@ -58,55 +71,69 @@ impl BitXorAssign<&BitVector> for BitVector {
     }
 }
 
-/// A growing subspace, with a basis: the inserted vectors that enlarged it, numbered from 0.
-#[derive(Debug, Default)]
+/// A subspace that grows until it holds a target. Its basis is the inserted vectors that enlarged
+/// it, numbered from 0.
+#[derive(Debug)]
 pub(crate) struct BitSpan {
     /// An echelon form of the basis: each row is 0 at the pivots of the rows before it.
-    rows: Vec<EchelonRow>,
+    rows: Vec<(usize, Sum)>,
+    /// The target plus vectors of the basis, such that it is 0 at every pivot.
+    rest: Sum,
 }
 
+/// A vector, and which vectors of the basis have been added to it.
 #[derive(Debug)]
-struct EchelonRow {
+struct Sum {
     vector: BitVector,
-    /// A coordinate where the vector is 1.
-    pivot: usize,
-    /// Which vectors of the basis add up to it.
     combination: BitVector,
 }
 
+impl Sum {
+    fn new(vector: BitVector) -> Self {
+        let combination = BitVector::default();
+        Self {
+            vector,
+            combination,
+        }
+    }
+
+    /// Makes this 0 at the pivot of a row.
+    fn clear(&mut self, pivot: usize, row: &Self) {
+        if self.vector.get(pivot) {
+            self.vector ^= &row.vector;
+            self.combination ^= &row.combination;
+        }
+    }
+}
+
 impl BitSpan {
+    /// The zero subspace.
+    pub(crate) fn aiming_at(target: BitVector) -> Self {
+        Self {
+            rows: Vec::new(),
+            rest: Sum::new(target),
+        }
+    }
+
     /// Adds a vector to the basis, if it is not in the span yet, and says whether it did.
-    pub(crate) fn insert(&mut self, mut vector: BitVector) -> bool {
-        let mut combination = self.reduce(&mut vector);
-        let Some(pivot) = vector.first_one() else {
+    pub(crate) fn insert(&mut self, vector: BitVector) -> bool {
+        let mut new = Sum::new(vector);
+        for (pivot, row) in &self.rows {
+            new.clear(*pivot, row);
+        }
+        let Some(pivot) = new.vector.first_one() else {
             return false;
         };
-        combination.flip(self.rows.len());
-        self.rows.push(EchelonRow {
-            vector,
-            pivot,
-            combination,
-        });
+        new.combination.flip(self.rows.len());
+        self.rest.clear(pivot, &new);
+        self.rows.push((pivot, new));
         true
     }
 
     /// Which vectors of the basis add up to the target, if it is in the span.
-    pub(crate) fn combination_for(&self, target: &BitVector) -> Option<BitVector> {
-        let mut rest = target.clone();
-        let combination = self.reduce(&mut rest);
-        rest.first_one().is_none().then_some(combination)
-    }
-
-    /// Makes a vector 0 at every pivot, and returns which vectors of the basis were added to it.
-    fn reduce(&self, vector: &mut BitVector) -> BitVector {
-        let mut combination = BitVector::default();
-        for row in &self.rows {
-            if vector.get(row.pivot) {
-                *vector ^= &row.vector;
-                combination ^= &row.combination;
-            }
-        }
-        combination
+    pub(crate) fn combination(&self) -> Option<&BitVector> {
+        let is_reached = self.rest.vector.first_one().is_none();
+        is_reached.then_some(&self.rest.combination)
     }
 }
 
@@ -162,20 +189,26 @@ mod tests {
 
     #[test]
     fn the_empty_span_holds_only_zero() {
-        let mut span = BitSpan::default();
+        let mut span = BitSpan::aiming_at(with_ones(&[]));
         assert!(!span.insert(with_ones(&[])));
-        assert_eq!(ones(&span.combination_for(&with_ones(&[])).unwrap()), []);
-        assert!(span.combination_for(&with_ones(&[5])).is_none());
+        assert_eq!(ones(span.combination().unwrap()), []);
+        assert!(BitSpan::aiming_at(with_ones(&[5])).combination().is_none());
+    }
+
+    #[test]
+    fn the_weight_counts_the_ones_of_every_word() {
+        assert!(with_ones(&[1, 65, 199]).has_odd_weight());
+        assert!(!with_ones(&[1, 66]).has_odd_weight());
     }
 
     #[test]
     fn a_basis_may_be_longer_than_a_word() {
-        let mut span = BitSpan::default();
+        let mut span = BitSpan::aiming_at(with_ones(&[10, 140]));
         for i in 0..150 {
             assert!(span.insert(with_ones(&[i, i + 1])));
         }
-        let combination = span.combination_for(&with_ones(&[10, 140])).unwrap();
-        assert_eq!(ones(&combination), Vec::from_iter(10..140));
+        let combination = span.combination().unwrap();
+        assert_eq!(ones(combination), Vec::from_iter(10..140));
     }
 
     proptest! {
@@ -186,7 +219,7 @@ mod tests {
             numbers in prop::collection::vec(0..128u8, 0..9),
             target in 0..128u8,
         ) {
-            let mut span = BitSpan::default();
+            let mut span = BitSpan::aiming_at(spread(target));
             let mut basis = Vec::new();
             let mut sums = BTreeSet::from([0]);
             for number in numbers {
@@ -198,8 +231,8 @@ mod tests {
                 }
             }
             let sum = span
-                .combination_for(&spread(target))
-                .map(|chosen| ones(&chosen).iter().fold(0, |sum, &k| sum ^ basis[k]));
+                .combination()
+                .map(|chosen| ones(chosen).iter().fold(0, |sum, &k| sum ^ basis[k]));
             prop_assert_eq!(sum, sums.get(&target).copied());
         }
     }

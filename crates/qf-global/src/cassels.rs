@@ -31,11 +31,22 @@ pub fn shrink_zero<F: Field>(form: &Form<F>, zero: &[Poly<F>]) -> Result<Vec<Pol
 }
 
 /// [`shrink_zero`] for a vector that is known to be a non-trivial zero.
-pub(crate) fn descend<F: Field>(form: &Form<F>, zero: Vec<Poly<F>>) -> Result<Vec<Poly<F>>, Error> {
+pub(crate) fn descend<F: Field>(
+    form: &Form<F>,
+    mut zero: Vec<Poly<F>>,
+) -> Result<Vec<Poly<F>>, Error> {
+    Poly::make_primitive(&mut zero);
+    // Clearing denominators only raises the degrees of the numerators.
+    let heights = form.nonzero_entries().map(|(_, x)| x.numerator().height());
+    let least_bound = (form.dimension() - 1) * (heights.max().unwrap_or(0) / 2);
+    if zero.iter().all(|x| x.height() <= least_bound) {
+        return Ok(zero);
+    }
+
     let cleared = form.cleared();
     let gram = cleared.numerator();
     let bound = (form.dimension() - 1) * (gram.height() / 2);
-    let mut x = PolyMatrix::from_rows(form.field(), vec![zero])?.primitive_rows();
+    let mut x = PolyMatrix::from_rows(form.field(), vec![zero])?;
     while x.height() > bound {
         fq::checkpoint();
         let _stage = tracing::info_span!("descent", degree = x.height()).entered();

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 
-use fq::Field;
-use fqt::internal::check_same_field;
+use fq::{Character, Field};
+use fqt::internal::{check_same_field, leading_terms};
 use fqt::{Place, Poly, Prime};
 use qf_local::{LocalForm, SquareClass};
 
@@ -126,14 +126,30 @@ impl<F: Field> Invariants<F> {
         self.local_forms.keys().filter_map(Place::prime)
     }
 
+    /// Whether a prime is one of those.
+    pub(crate) fn lists(&self, prime: &Prime<F>) -> bool {
+        self.local_forms.contains_key(&prime.clone().into())
+    }
+
     /// The invariants of this form ⊥ ⟨a⟩, given the primes of a that are new.
     pub(crate) fn with_entry(&self, a: &Poly<F>, new_primes: &[Prime<F>]) -> Result<Self, Error> {
-        let new_places = new_primes.iter().cloned().map(Place::from);
-        let mut local_forms = BTreeMap::new();
-        for place in self.local_forms.keys().cloned().chain(new_places) {
+        let mut local_forms = self.local_forms.clone();
+        for prime in new_primes {
+            let place = Place::from(prime.clone());
+            local_forms.insert(place.clone(), self.at(&place)?);
+        }
+        // Infinity comes before the primes.
+        let primes: Vec<_> = local_forms.keys().filter_map(Place::prime).collect();
+        let mut classes = vec![SquareClass::of_poly(a, &Place::Infinity)?];
+        for (prime, (valuation, digit)) in primes.iter().zip(leading_terms(a, &primes)) {
             fq::checkpoint();
-            let local = self.at(&place)?.with(SquareClass::of_poly(a, &place)?);
-            local_forms.insert(place, local);
+            classes.push(SquareClass {
+                odd_valuation: valuation % 2 == 1,
+                non_square_unit: prime.character(&digit) == Character::NonSquare,
+            });
+        }
+        for (local, class) in local_forms.values_mut().zip(classes) {
+            *local = local.with(class);
         }
         Ok(Self::new(self.field(), local_forms))
     }

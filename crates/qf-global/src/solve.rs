@@ -1,5 +1,7 @@
 //! One small zero, from the cheapest isotropic subform.
 
+use std::borrow::Cow;
+
 use fq::Field;
 use fqt::{Place, PrimeSet};
 use qf_local::Form;
@@ -16,6 +18,10 @@ const ALWAYS_ISOTROPIC: usize = 5;
 /// Two or three variables are seldom isotropic, so they are tried only if one more would make the
 /// problem this many times as large.
 const NEGLIGIBLE: usize = 8;
+
+/// Four variables take a linear system with a row for each prime. From this many rows on, a fifth
+/// variable is cheaper if it spares the system.
+const MANY_PRIMES: usize = 1024;
 
 /// How a zero is found.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -56,15 +62,23 @@ pub fn find_zero_with<F: Field>(
 ) -> Result<Isotropy<F>, Error> {
     known.check_field(form.field())?;
     let mut obstruction = Place::Infinity;
-    for variables in subforms(&diagonal_sizes(form), method) {
-        let subform = form.subform(&variables)?;
+    let sizes = diagonal_sizes(form);
+    for variables in subforms(&sizes, method) {
+        let subform = if variables.len() == form.dimension() {
+            Cow::Borrowed(form)
+        } else {
+            Cow::Owned(form.subform(&variables)?)
+        };
         let answer = match method {
-            Method::Lattice => lattice::solve(&subform, known, rng)?,
-            Method::Splitting(degree) => splitting::solve(&subform, degree, known, rng)?,
+            Method::Lattice => {
+                lattice::solve_or_give_up(&subform, most_primes(&sizes), known, rng)?
+            }
+            Method::Splitting(degree) => Some(splitting::solve(&subform, degree, known, rng)?),
         };
         match answer {
-            Answer::No(place) => obstruction = place,
-            Answer::Yes(zero) => {
+            None => {}
+            Some(Answer::No(place)) => obstruction = place,
+            Some(Answer::Yes(zero)) => {
                 let small = cassels::descend(&subform, zero)?;
                 let zero = extend_by_zeros(form.field(), form.dimension(), &variables, small);
                 let _stage = tracing::info_span!("check").entered();
@@ -90,6 +104,17 @@ fn diagonal_sizes<F: Field>(form: &Form<F>) -> Vec<Option<usize>> {
         }
     }
     sizes
+}
+
+/// How many primes four variables may have before five are preferred, whose last has yet to be
+/// factored. Factoring and the linear system both take about quadratic time.
+fn most_primes(sizes: &[Option<usize>]) -> usize {
+    if sizes.len() < ALWAYS_ISOTROPIC {
+        return usize::MAX;
+    }
+    let mut sizes = sizes.to_vec();
+    let (_, fifth, _) = sizes.select_nth_unstable(ALWAYS_ISOTROPIC - 1);
+    MANY_PRIMES.max(fifth.unwrap_or(0) / 2)
 }
 
 /// Sets of variables to try in turn. The last is all of them, or is certain to have a zero.

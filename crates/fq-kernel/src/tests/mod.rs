@@ -6,4 +6,5 @@ mod modulus;
 mod out_of_range;
 mod samples;
 mod sums;
+mod tiny;
 mod transform;

@@ -68,6 +68,13 @@ pub trait Hooks<E: 'static>: Sealed {
     /// out += a·b for non-empty matrices stored by rows, where `b` has `inner` rows.
     fn mat_mul(&self, out: &mut [E], a: &[E], b: &[E], inner: usize);
 
+    /// Sets `out` to a·b modulo a polynomial of degree n, if the field has a kernel for so small an
+    /// n, and says whether it did. The rows of `table` are the remainders of t^n, …, t^(2n − 2).
+    #[inline]
+    fn mul_tiny(&self, _out: &mut [E], _a: &[E], _b: &[E], _table: &[E]) -> bool {
+        false
+    }
+
     /// A plan for sums of products with `len` coefficients, whose [weights](Plan::weight) add up to
     /// at most `weight`.
     fn plan(&self, len: usize, weight: usize) -> Plan;

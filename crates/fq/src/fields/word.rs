@@ -431,6 +431,11 @@ impl Hooks<FpElem> for Fp {
         );
     }
 
+    #[inline]
+    fn mul_tiny(&self, out: &mut [FpElem], a: &[FpElem], b: &[FpElem], table: &[FpElem]) -> bool {
+        fq_kernel::mul_tiny(&self.ring, words_mut(out), words(a), words(b), words(table))
+    }
+
     fn plan(&self, len: usize, weight: usize) -> Plan {
         Plan::for_words(self.level, &self.ring, len, weight, checkpoint)
     }

@@ -5,6 +5,7 @@ mod distinct_degree;
 mod equal_degree;
 mod irreducible;
 pub(crate) mod progress;
+mod short;
 mod square_free;
 
 use fq::Field;
@@ -12,6 +13,7 @@ use rand::Rng;
 
 use self::distinct_degree::distinct_degree;
 use self::equal_degree::equal_degree;
+use self::short::short_primes;
 use crate::{Error, Poly, Prime, RatFunc};
 
 /// A non-zero rational function as a constant times powers of primes.
@@ -63,6 +65,11 @@ impl<F: Field> Poly<F> {
     pub(crate) fn prime_powers(&self, rng: &mut impl Rng) -> Result<Vec<(Prime<F>, i64)>, Error> {
         let mut factors = Vec::new();
         for (part, exponent) in self.square_free_factors()? {
+            if part.height() <= fq::internal::short::DEGREE {
+                let primes = short_primes(part, rng);
+                factors.extend(primes.into_iter().map(|prime| (prime, exponent as i64)));
+                continue;
+            }
             let by_degree = distinct_degree(&part);
             for (product, degree) in by_degree.products {
                 let primes = equal_degree(product, degree, &by_degree.frobenius_image, rng);

@@ -1,10 +1,14 @@
 //! Bareiss's fraction-free elimination. After k steps every entry is a minor of order k + 1, so
 //! degrees grow linearly and each division by the previous pivot is exact.
+//!
+//! A determinant or a system of many rows and low degree is left to `popov` and `long_division`.
 
 use fq::{Field, Matrix};
 
 use super::PolyMatrix;
 use super::fraction::RatMatrix;
+use super::long_division::long_division;
+use super::popov::Popov;
 use super::ring::product_entries;
 use crate::error::check_same_field;
 use crate::{Error, Modulus, Poly};
@@ -20,6 +24,9 @@ impl<F: Field> PolyMatrix<F> {
         let n = self.nrows();
         if n != self.ncols() {
             return Err(Error::DimensionMismatch);
+        }
+        if self.has_low_degree() {
+            return Ok(Popov::determinant(self));
         }
         let echelon = Echelon::new(self.clone(), n);
         let minor = echelon.corner();
@@ -43,6 +50,13 @@ impl<F: Field> PolyMatrix<F> {
         if n != self.ncols() || n != right.nrows() {
             return Err(Error::DimensionMismatch);
         }
+        if self.has_low_degree() {
+            let denominator = Popov::determinant(self);
+            if denominator.is_zero() {
+                return Err(Error::Singular);
+            }
+            return RatMatrix::new(long_division(self, right, &denominator), denominator);
+        }
         let echelon = Echelon::new(self.augment(right), n);
         if echelon.pivots.len() < n {
             return Err(Error::Singular);
@@ -52,6 +66,30 @@ impl<F: Field> PolyMatrix<F> {
             numerator: self.with(echelon.substitute_back(&denominator)),
             denominator,
         })
+    }
+
+    /// Whether a square matrix is large enough for its degree that vector operations on whole rows
+    /// beat products of long polynomials.
+    fn has_low_degree(&self) -> bool {
+        let n = self.nrows();
+        n >= 4 && self.height() <= 4 * n
+    }
+}
+
+/// The adjugate of an invertible matrix, whose determinant is given, times `right`.
+pub fn adjugate_times<F: Field>(
+    a: &PolyMatrix<F>,
+    determinant: &Poly<F>,
+    right: &PolyMatrix<F>,
+) -> PolyMatrix<F> {
+    if a.has_low_degree() {
+        return long_division(a, right, determinant);
+    }
+    let solution = a.solve(right).expect("the matrix is invertible");
+    if solution.denominator == *determinant {
+        solution.numerator
+    } else {
+        -solution.numerator
     }
 }
 

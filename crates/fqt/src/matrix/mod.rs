@@ -1,10 +1,13 @@
 //! Matrices over F_q\[t\]: how they are made, cut and joined.
 
 mod approximant;
-mod bareiss;
+pub(crate) mod bareiss;
 mod entries;
 pub(crate) mod fraction;
 mod kernel;
+mod layers;
+mod long_division;
+mod popov;
 mod reduction;
 mod relations;
 mod ring;

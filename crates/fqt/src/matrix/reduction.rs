@@ -11,7 +11,12 @@ use fq::Field;
 
 use super::PolyMatrix;
 use super::approximant::{Rounds, Series, truncated};
+use super::popov::Popov;
 use crate::{Error, Poly};
+
+/// Up to this range of degrees, `popov` reduces a matrix. The bases of the two methods differ, so
+/// this must not depend on the processor.
+const SHORT_RANGE: i64 = 96;
 
 /// Where a non-zero row attains its shifted degree. Pivots are ordered as the rows of a reduced
 /// basis are.
@@ -63,11 +68,28 @@ impl<F: Field> PolyMatrix<F> {
     /// ```
     pub fn reduced_basis(&self, shifts: &[i32]) -> Result<Self, Error> {
         let shifts = checked_shifts(shifts, self.ncols())?;
-        Ok(self.clone().reduce(&shifts))
+        let short = self.reduce_if_short(&shifts);
+        Ok(short.unwrap_or_else(|| self.clone().reduce(&shifts)))
+    }
+
+    /// The reduced basis by single steps, if the shifted degrees span a short range.
+    fn reduce_if_short(&self, shifts: &[i64]) -> Option<Self> {
+        let floor = shifts.iter().copied().min()?;
+        let top = self.rows().filter_map(|row| Pivot::of(row, shifts)).max()?;
+        if top.degree - floor > SHORT_RANGE {
+            return None;
+        }
+        let shifts = shifts.iter().map(|shift| (shift - floor) as usize);
+        let mut popov = Popov::new(self, shifts.collect());
+        popov.eliminate();
+        Some(popov.into_matrix())
     }
 
     /// [`reduced_basis`](Self::reduced_basis), for one shift to each column.
     pub(super) fn reduce(mut self, shifts: &[i64]) -> Self {
+        if let Some(basis) = self.reduce_if_short(shifts) {
+            return basis;
+        }
         loop {
             let pivots = self.sort_rows(shifts);
             if are_in_distinct_columns(&pivots, self.ncols()) {

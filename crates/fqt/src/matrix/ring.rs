@@ -5,6 +5,7 @@ use std::ops::{Add, Mul, Neg, Sub};
 use fq::Field;
 use fq::internal::dense;
 
+use super::layers::structured_product;
 use super::{PolyMatrix, assert_same_size};
 use crate::Poly;
 use crate::error::assert_same_field;
@@ -80,6 +81,9 @@ impl<F: Field> Mul for &PolyMatrix<F> {
         assert_same_size(inner, other.nrows());
         if inner == 0 {
             return PolyMatrix::zero(f, self.nrows(), other.ncols());
+        }
+        if let Some(product) = structured_product(self, other) {
+            return product;
         }
         let entries = product_entries(f, self.entries(), other.entries(), inner);
         PolyMatrix::from_entries(f, self.nrows(), other.ncols(), entries.into_iter())

@@ -193,6 +193,14 @@ proptest! {
         prop_assert!(is_reduced_basis_of(&a.reduced_basis(shifts).unwrap(), &a, shifts));
     }
 
+    /// The factor t^100 takes the matrix out of the range of the single steps.
+    #[test]
+    fn approximants_give_the_pivots_of_single_steps(a in any_matrix()) {
+        let long = a.scale(&Poly::one(a.field()).shift(100));
+        let shifts = vec![0; a.ncols()];
+        assert!(is_reduced_basis_of(&long.reduced_basis(&shifts)?, &long, &shifts));
+    }
+
     #[test]
     fn row_basis_splits_a_unimodular_matrix(a in any_matrix()) {
         let (transform, kernel) = a.row_basis();

@@ -3,25 +3,34 @@
 //! If the anisotropic part represents a, then adding ⟨−a⟩ lowers its dimension by one. Entries are
 //! peeled off in this way until a binary form c·⟨1, −d⟩ is left, where d is the discriminant. Each
 //! choice only has to meet conditions on signs at finitely many places, which `signs` solves with
-//! small primes. So no large prime is sought, and all factors are known.
+//! known and small primes. So no large prime is sought, and all factors are known.
 
 use std::borrow::Cow;
 
 use fq::{Character, Field};
+use fqt::internal::remainders;
 use fqt::{Place, Poly, Prime};
-use qf_local::{LocalForm, SquareClass};
+use qf_local::LocalForm;
 use rand::Rng;
 
-use super::signs::{FactoredPoly, prescribe};
-use crate::bits::BitVector;
+use super::signs::{with_characters, with_hilbert_symbols};
 use crate::{Error, Invariants};
+
+/// From this many primes on, a larger first entry is worth it if it spares the linear systems.
+const MANY_PRIMES: usize = 64;
+
+/// A value of the anisotropic part, with those of its primes that the form may lack.
+struct Value<F: Field> {
+    poly: Poly<F>,
+    primes: Vec<Prime<F>>,
+}
 
 /// An anisotropic diagonal form with polynomial entries.
 #[derive(Clone, Debug)]
 pub struct AnisotropicPart<F: Field> {
     /// At most four entries.
     pub diagonal: Vec<Poly<F>>,
-    /// Primes among which are all those of the entries.
+    /// Primes among which are all those of the entries, in increasing order.
     pub primes: Vec<Prime<F>>,
 }
 
@@ -59,6 +68,8 @@ impl<F: Field> AnisotropicPart<F> {
             diagonal.push(rest.discriminant());
         }
         primes.extend(rest.primes().cloned());
+        primes.sort_unstable();
+        primes.dedup();
         Ok(Self { diagonal, primes })
     }
 }
@@ -72,7 +83,11 @@ impl<F: Field> AnisotropicPart<F> {
 fn value_of_ternary<F: Field>(
     invariants: &Invariants<F>,
     rng: &mut impl Rng,
-) -> Result<FactoredPoly<F>, Error> {
+) -> Result<Value<F>, Error> {
+    if let Some(value) = value_with_constant_rest(invariants) {
+        return Ok(value);
+    }
+    let f = invariants.field();
     let mut places = Vec::new();
     let mut wanted = Vec::new();
     for (place, local) in invariants.local_forms() {
@@ -83,16 +98,31 @@ fn value_of_ternary<F: Field>(
             wanted.push(!d.non_square_unit);
         }
     }
-    let characters = |a: &Poly<F>| {
-        let character = |place: &&Place<F>| Ok(SquareClass::of_poly(a, place)?.non_square_unit);
-        places.iter().map(character).collect()
-    };
-    let is_new = |prime: &Prime<F>| invariants.primes().all(|other| other != prime);
-    prescribe(invariants.field(), &wanted, characters, is_new, rng)
+    let is_new = |prime: &Prime<F>| !invariants.lists(prime);
+    let a = with_characters(f, &places, &wanted, is_new, rng)?;
+    Ok(Value {
+        poly: a.poly(f),
+        primes: a.primes,
+    })
+}
+
+/// The value ε·d of a ternary anisotropic part with many primes, where ε is the non-square constant.
+///
+/// It is one if the anisotropic places all have odd degree, since ε is no square there. The binary
+/// rest then has the discriminant ε, and so sets no condition on signs.
+fn value_with_constant_rest<F: Field>(invariants: &Invariants<F>) -> Option<Value<F>> {
+    let is_represented = invariants
+        .local_forms()
+        .all(|(place, local)| local.anisotropic_dimension() < 3 || place.degree() % 2 == 1);
+    (is_represented && invariants.primes().count() >= MANY_PRIMES).then(|| Value {
+        poly: invariants
+            .discriminant()
+            .scale(&invariants.field().non_square()),
+        primes: Vec::new(),
+    })
 }
 
 /// A value c of the anisotropic part, when that is binary with discriminant d, and so is c·⟨1, −d⟩.
-/// The primes returned with c are those of it that may be new.
 ///
 /// Over a completion, c·⟨1, −d⟩ is ⟨1, −d⟩ exactly when the Hilbert symbol (c, d) is 1. So the
 /// symbol must be −1 at just the places where the anisotropic part is not ⟨1, −d⟩.
@@ -100,39 +130,36 @@ fn value_of_binary<F: Field>(
     invariants: &Invariants<F>,
     d: &Poly<F>,
     rng: &mut impl Rng,
-) -> Result<FactoredPoly<F>, Error> {
-    // Where d is a square, every symbol is 1 and the form is hyperbolic: there is no condition.
-    let conditions: Vec<_> = invariants
-        .local_forms()
-        .filter(|(_, local)| !local.discriminant().is_square())
-        .collect();
-    let symbols = |c: &Poly<F>| -> Result<BitVector, Error> {
-        let is_minus_one = |(place, local): &(&Place<F>, &LocalForm)| {
-            let c = SquareClass::of_poly(c, place)?;
-            Ok(c.symbol(local.discriminant(), local.minus_one()) == -1)
+) -> Result<Value<F>, Error> {
+    let f = d.field();
+    // Where d is a unit, the symbol is −1 only if d is no square and c has odd valuation. So such a
+    // prime divides c if the symbol there must be −1. Infinity is left to the product formula.
+    let mut forced = Vec::new();
+    let mut primes_of_d = Vec::new();
+    let mut wanted = Vec::new();
+    for (place, local) in invariants.local_forms() {
+        let Some(prime) = place.prime() else {
+            continue;
         };
-        conditions.iter().map(is_minus_one).collect()
-    };
-
-    // At a prime where d is a unit and not a square, the symbol is the parity of the valuation of
-    // c. So such a prime divides c if the symbol there must be −1, and otherwise is not usable.
-    let forced_primes = conditions
-        .iter()
-        .filter(|(_, local)| !is_norm_form(local) && !local.discriminant().odd_valuation)
-        .filter_map(|(place, _)| place.prime());
-    let forced = Poly::product(d.field(), forced_primes.map(|prime| prime.poly().clone()));
-    let is_usable = |prime: &Prime<F>| prime.character(d) != Character::NonSquare;
+        if local.discriminant().odd_valuation {
+            primes_of_d.push(prime);
+            wanted.push(!is_norm_form(local));
+        } else if !is_norm_form(local) {
+            forced.push(prime.poly().clone());
+        }
+    }
+    let forced = Poly::product(f, forced);
 
     // The other factor of c must make up the difference.
-    let symbols_of_forced = symbols(&forced)?;
-    let mut wanted = Vec::new();
-    for (i, (_, local)) in conditions.iter().enumerate() {
-        let must_be_minus_one = !is_norm_form(local);
-        wanted.push(must_be_minus_one != symbols_of_forced.get(i));
+    let moduli: Vec<_> = primes_of_d.iter().map(|prime| prime.poly()).collect();
+    for (i, residue) in remainders(&forced, &moduli).iter().enumerate() {
+        wanted[i] ^= primes_of_d[i].character(residue) == Character::NonSquare;
     }
-    let mut c = prescribe(d.field(), &wanted, symbols, is_usable, rng)?;
-    c.poly *= forced;
-    Ok(c)
+    let c = with_hilbert_symbols(d, &primes_of_d, &wanted, |_| true, rng)?;
+    Ok(Value {
+        poly: c.poly(f) * forced,
+        primes: c.primes,
+    })
 }
 
 /// Whether a local form of discriminant d is Witt equivalent to ⟨1, −d⟩: whether adding ⟨−1, d⟩

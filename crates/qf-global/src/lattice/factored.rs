@@ -7,10 +7,10 @@
 use std::collections::BTreeMap;
 
 use fq::Field;
-use fqt::internal::parallel_map;
+use fqt::internal::factor_each;
 use fqt::{Place, Prime, PrimeSet};
 use qf_local::LocalForm;
-use qf_local::lattice::{EmbeddedLattice, JordanVector, Lattice};
+use qf_local::lattice::{EmbeddedLattice, JordanVector, Lattice, ReducedBlock};
 use rand::Rng;
 
 use crate::{Error, Invariants};
@@ -30,23 +30,33 @@ impl<F: Field> FactoredLattice<F> {
         known: &mut PrimeSet<F>,
         rng: &mut impl Rng,
     ) -> Result<Self, Error> {
-        let primes = known.include(embedded.divisors(), rng)?;
-        Ok(Self::with_primes(embedded.lattice().clone(), primes, rng))
+        let lattice = embedded.lattice();
+        let divisors: Vec<_> = embedded.divisors().collect();
+        let mut factors = factor_each(known, &divisors, rng)?;
+
+        // The divisors end with the determinants of the blocks that have primes.
+        let has_primes = |block: &ReducedBlock<F>| !block.determinant().is_constant();
+        let blocks: Vec<_> = lattice.blocks().filter(|(_, b)| has_primes(b)).collect();
+        let factors = factors.split_off(factors.len() - blocks.len());
+        let primes = factors.iter().map(Vec::len).sum::<usize>();
+        let _stage = tracing::info_span!("local structure", primes).entered();
+        let mut jordan = BTreeMap::new();
+        for ((offset, block), powers) in blocks.into_iter().zip(&factors) {
+            let primes: Vec<_> = powers.iter().map(|(prime, _)| prime).collect();
+            add_block(&mut jordan, offset, block, &primes);
+        }
+        let lattice = lattice.clone();
+        Ok(Self { lattice, jordan })
     }
 
-    /// For a lattice whose determinant has no other primes than these.
-    pub(super) fn with_primes(
-        lattice: Lattice<F>,
-        primes: Vec<Prime<F>>,
-        rng: &mut impl Rng,
-    ) -> Self {
+    /// For a lattice whose determinant has no other primes than these distinct ones.
+    pub(super) fn with_primes(lattice: Lattice<F>, primes: &[Prime<F>]) -> Self {
         let _stage = tracing::info_span!("local structure", primes = primes.len()).entered();
-        let degree = primes.iter().map(Prime::degree).sum();
-        let vectors = parallel_map(&primes, degree, rng, |prime, _| {
-            lattice.jordan_vectors(prime)
-        });
-        let mut jordan: BTreeMap<_, _> = primes.into_iter().zip(vectors).collect();
-        jordan.retain(|_, vectors| !vectors.is_empty());
+        let primes: Vec<_> = primes.iter().collect();
+        let mut jordan = BTreeMap::new();
+        for (offset, block) in lattice.blocks() {
+            add_block(&mut jordan, offset, block, &primes);
+        }
         Self { lattice, jordan }
     }
 
@@ -78,11 +88,22 @@ impl<F: Field> FactoredLattice<F> {
 
     fn local_forms(&self) -> BTreeMap<Place<F>, LocalForm> {
         let at_infinity = self.lattice.at(&Place::Infinity);
-        let mut local_forms = BTreeMap::from([(Place::Infinity, at_infinity)]);
-        for (prime, vectors) in &self.jordan {
-            fq::checkpoint();
-            local_forms.insert(prime.clone().into(), self.lattice.at_prime(prime, vectors));
+        let places = self.jordan.keys().cloned().map(Place::from);
+        let finite = places.zip(self.lattice.at_primes(&self.jordan));
+        finite.chain([(Place::Infinity, at_infinity)]).collect()
+    }
+}
+
+/// Adds the Jordan vectors of a block at these primes.
+fn add_block<F: Field>(
+    jordan: &mut BTreeMap<Prime<F>, Vec<JordanVector<F>>>,
+    offset: usize,
+    block: &ReducedBlock<F>,
+    primes: &[&Prime<F>],
+) {
+    for (&prime, vectors) in primes.iter().zip(block.jordan_vectors(offset, primes)) {
+        if !vectors.is_empty() {
+            jordan.entry(prime.clone()).or_default().extend(vectors);
         }
-        local_forms
     }
 }

@@ -12,8 +12,9 @@
 //! The number of generators is therefore the most that any one prime needs.
 
 use fq::Field;
+use fq::internal::short;
 use fq_notation::internal::fold_balanced;
-use fqt::internal::parallel_map;
+use fqt::internal::{inverse_sqrt, parallel_map};
 use fqt::{Poly, Prime};
 use qf_local::FiniteForm;
 use qf_local::lattice::JordanVector;
@@ -78,9 +79,23 @@ fn residue_lagrangian<F: Field>(
     odd: &[&JordanVector<F>],
     rng: &mut impl Rng,
 ) -> Vec<Vec<Poly<F>>> {
-    if odd.is_empty() {
-        // The residue field is not needed, and is costly to set up.
-        return Vec::new();
+    // The residue field is costly to set up, and the usual cases do without it.
+    match odd {
+        [] => return Vec::new(),
+        [b, c] if prime.degree() <= short::DEGREE => {
+            // With u·v·x² = −1, the vector (v·x, 1) is a zero of ⟨u, v⟩.
+            let root = inverse_sqrt(prime, &-(b.unit() * c.unit()));
+            let zero = |x| vec![c.unit() * x % prime.poly(), Poly::one(prime.poly().field())];
+            return Vec::from_iter(root.map(zero));
+        }
+        _ if prime.degree() == 1 => {
+            let f = prime.poly().field();
+            let units = odd.iter().map(|b| b.unit().coefficient(0)).collect();
+            let zeros = FiniteForm::diagonal(f, units).isotropic_subspace(rng);
+            let lift = |zero: Vec<_>| zero.into_iter().map(|c| Poly::constant(f, c)).collect();
+            return zeros.into_iter().map(lift).collect();
+        }
+        _ => {}
     }
     let units = odd.iter().map(|b| prime.reduce(b.unit())).collect();
     let zeros = FiniteForm::diagonal(prime.residue_field(), units).isotropic_subspace(rng);

@@ -12,19 +12,22 @@
 //! | `factored` | Factor the determinant, and diagonalise at each prime for the invariants. |
 //! | `anisotropic_part` | From them, find a small diagonal C such that G ⊥ −C is hyperbolic. |
 //! | `glue` | Enlarge the lattice of G ⊥ −C until it is unimodular. |
-//! | `lagrangian` | Reduce that lattice, and read off a Lagrangian. |
+//! | `lagrangian`, `norm` | Reduce that lattice, and read off a Lagrangian. |
 //! | `witt` | Its vectors with no part in C are zeros of G, and the others embed C in G. |
 //!
 //! `zero` runs the steps in this order. They cost one factoring of the determinant, a square root
-//! or a few modulo each of its primes, and one reduction of a polynomial matrix.
+//! or a few modulo each of its primes, and one reduction of a polynomial matrix. `diagonal` is a
+//! shorter way through them, for a diagonal form in three or four variables.
 //!
 //! Vectors are rows. For a lattice with Gram matrix M, the vector x has the *dual coordinates*
 //! z = x·M: its inner products with the basis.
 
 mod anisotropic_part;
+mod diagonal;
 mod factored;
 mod glue;
 mod lagrangian;
+mod norm;
 mod signs;
 mod witt;
 mod zero;
@@ -33,4 +36,4 @@ pub use anisotropic_part::AnisotropicPart;
 pub use factored::FactoredLattice;
 pub use lagrangian::lagrangian;
 pub use witt::WittLagrangian;
-pub(crate) use zero::solve;
+pub(crate) use zero::{solve, solve_or_give_up};

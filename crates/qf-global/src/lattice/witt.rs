@@ -14,7 +14,7 @@ use super::{AnisotropicPart, FactoredLattice, lagrangian};
 use crate::Invariants;
 use crate::error::{Error, check};
 
-/// A Lagrangian of G ⊥ −C. Its methods return rows in the coordinates of the lattice of G.
+/// A Lagrangian of G ⊥ −C. Its methods return rows that refer to the lattice of G.
 #[derive(Clone, Debug)]
 pub struct WittLagrangian<F: Field> {
     /// The lattice of G.
@@ -37,7 +37,7 @@ impl<F: Field> WittLagrangian<F> {
         let lattice = factored.lattice.clone();
         let part = AnisotropicPart::new(invariants, rng)?;
         let lattice_of_part = Lattice::from_diagonal(lattice.field(), &part.diagonal)?;
-        let factored_part = FactoredLattice::with_primes(lattice_of_part, part.primes, rng);
+        let factored_part = FactoredLattice::with_primes(lattice_of_part, &part.primes);
 
         let rows = lagrangian(&factored.minus(factored_part), rng)?;
         let n = lattice.rank();
@@ -67,13 +67,18 @@ impl<F: Field> WittLagrangian<F> {
 
     /// Primitive rows that are a basis of a maximal totally isotropic subspace of G.
     pub fn isotropic_subspace(&self) -> Result<PolyMatrix<F>, Error> {
-        let _stage = tracing::info_span!("kernel").entered();
-        let z = self.kernel()? * &self.in_form;
+        let z = self.dual_zeros()?;
         Ok(self.lattice.solve(&z)?.numerator().clone().primitive_rows())
     }
 
-    /// Rows with Gram matrix C that are orthogonal to that subspace.
-    pub fn embedding(&self) -> Result<RatMatrix<F>, Error> {
+    /// The dual coordinates of a short basis of that subspace.
+    pub fn dual_zeros(&self) -> Result<PolyMatrix<F>, Error> {
+        let _stage = tracing::info_span!("kernel").entered();
+        Ok(self.kernel()? * &self.in_form)
+    }
+
+    /// The dual coordinates of rows with Gram matrix C that are orthogonal to that subspace.
+    pub fn dual_embedding(&self) -> Result<RatMatrix<F>, Error> {
         // Some combinations of the basis have independent parts y. Change them so that the dual
         // coordinates of those parts are the unit vectors.
         let (independent, _) = self.in_part.row_basis();
@@ -82,10 +87,9 @@ impl<F: Field> WittLagrangian<F> {
 
         // In −C, the dual coordinates c_i·e_i are those of the vector −e_i, of value c_i in C.
         let c = PolyMatrix::diagonal(self.lattice.field(), &self.anisotropic_part);
-        let z = c * combinations.numerator() * &self.in_form;
-        let x = self.lattice.solve(&z)?;
-        let denominator = x.denominator() * combinations.denominator();
-        Ok(RatMatrix::new(x.numerator().clone(), denominator)?.cancelled())
+        let numerator = c * combinations.numerator();
+        let combinations = RatMatrix::new(numerator, combinations.denominator().clone())?;
+        Ok(combinations.cancelled() * RatMatrix::from(self.in_form.clone()))
     }
 
     /// The combinations of the basis that have y = 0, shortest first.

@@ -6,13 +6,38 @@ use qf_local::Form;
 use qf_local::lattice::EmbeddedLattice;
 use rand::Rng;
 
-use super::{FactoredLattice, WittLagrangian};
+use super::{FactoredLattice, WittLagrangian, diagonal};
 use crate::binary::binary_zero;
 use crate::decision::obstruction_of_regular;
 use crate::{Answer, Error, Isotropy};
 
 /// A zero of the form, before any descent, or a place that forbids one.
 pub(crate) fn solve<F: Field>(
+    form: &Form<F>,
+    known: &mut PrimeSet<F>,
+    rng: &mut impl Rng,
+) -> Result<Isotropy<F>, Error> {
+    solve_or_give_up(form, usize::MAX, known, rng)?.ok_or(Error::Internal("an answer"))
+}
+
+/// [`solve`], but a diagonal form in four variables whose discriminant has more than `most_primes`
+/// primes is given up if a fifth variable would make it easier.
+pub(crate) fn solve_or_give_up<F: Field>(
+    form: &Form<F>,
+    most_primes: usize,
+    known: &mut PrimeSet<F>,
+    rng: &mut impl Rng,
+) -> Result<Option<Isotropy<F>>, Error> {
+    if matches!(form.dimension(), 3 | 4) && form.is_diagonal() {
+        let entries: Vec<_> = form.nonzero_entries().map(|(_, entry)| entry).collect();
+        if entries.len() == form.dimension() {
+            return diagonal::solve(&entries, most_primes, known, rng);
+        }
+    }
+    solve_any(form, known, rng).map(Some)
+}
+
+fn solve_any<F: Field>(
     form: &Form<F>,
     known: &mut PrimeSet<F>,
     rng: &mut impl Rng,

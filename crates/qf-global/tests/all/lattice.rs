@@ -89,7 +89,9 @@ proptest! {
         assert_eq!(e.rank(), invariants.witt_index());
         assert!((&e * g.numerator() * e.transpose()).is_zero());
 
-        let y = found.embedding()?;
+        let z = found.dual_embedding()?;
+        let y = EmbeddedLattice::new(&form).lattice().solve(z.numerator())?;
+        let y = RatMatrix::new(y.numerator().clone(), y.denominator() * z.denominator())?;
         let c = RatMatrix::from(PolyMatrix::diagonal(&s.f, found.anisotropic_part()));
         assert_eq!((&y * &g * y.transpose()).to_matrix(), c.to_matrix());
         assert!((y.numerator() * g.numerator() * e.transpose()).is_zero());
@@ -102,6 +104,13 @@ fn the_anisotropic_part_meets_more_conditions_than_a_word_has_bits() {
     for text in ["<t^2 + 2, t^169 - t>", "<1, t + 3, t^5 + t + 1, t^169 - t>"] {
         assert_is_anisotropic_part(&form(13, text));
     }
+}
+
+/// The first entry is then a constant times the discriminant, which spares the linear system.
+#[test]
+fn a_ternary_anisotropic_part_is_found_among_many_primes_of_odd_degree() {
+    assert_is_anisotropic_part(&form(67, "<1, t + 3, t^67 - t>"));
+    assert_is_anisotropic_part(&form(67, "<1, 1, t^67 - t>"));
 }
 
 /// Every element of the prime field is a square here, so t + 1, t + 2, … would not do as factors.
@@ -136,10 +145,12 @@ impl rand::TryRng for Zeros {
 }
 
 /// Over this field small primes are sampled, and every sample is then a power of t. With the
-/// constants, that does not give the signs of the first entry at the primes of d.
+/// constants, that does not give the signs of the first entry at the primes of d, which are too
+/// large to be candidates themselves.
 #[test]
 fn a_broken_generator_ends_the_search_for_small_primes() {
-    let d = "(t + 1)*(t + 2)*(t + 3)*(t + 4)*(t + 5)*(t + 6)";
+    // These binomials are primes, since the constants are no squares.
+    let d = "(t^32 - 3)*(t^32 - 5)*(t^32 - 6)*(t^32 - 7)*(t^32 - 10)*(t^32 - 12)";
     let found = invariants(&form(65537, &format!("<t + 8, (t + 8)*{d}>")), &mut rng()).unwrap();
     let part = AnisotropicPart::new(&found, &mut Zeros);
     assert!(matches!(part, Err(Error::Internal(_))), "{part:?}");

@@ -3,6 +3,7 @@
 mod answers;
 mod cassels;
 mod decision;
+mod diagonal;
 mod invariants;
 mod lattice;
 mod minimization;

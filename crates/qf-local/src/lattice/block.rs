@@ -4,7 +4,8 @@ use std::fmt;
 use std::sync::OnceLock;
 
 use fq::{Field, Matrix};
-use fqt::{Poly, PolyMatrix};
+use fqt::internal::adjugate_times;
+use fqt::{Poly, PolyMatrix, RatMatrix};
 
 use super::reduction::leading_coefficient;
 use crate::{FiniteForm, SquareClass};
@@ -77,6 +78,17 @@ impl<F: Field> ReducedBlock<F> {
             let _stage = tracing::info_span!("determinant", dimension = self.rank()).entered();
             self.gram.determinant().expect("a Gram matrix is square")
         })
+    }
+
+    /// The rows x with x·G = z, over the determinant.
+    pub(super) fn solve(&self, z: &PolyMatrix<F>) -> RatMatrix<F> {
+        let numerator = if self.rank() <= 1 {
+            z.clone()
+        } else {
+            // G is symmetric, so G·xᵀ = zᵀ.
+            adjugate_times(&self.gram, self.determinant(), &z.transpose()).transpose()
+        };
+        RatMatrix::new(numerator, self.determinant().clone()).expect("a block is regular")
     }
 
     /// The classes of a diagonalisation at infinity. The leading form links only weights of one

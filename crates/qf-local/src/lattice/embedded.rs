@@ -3,8 +3,8 @@
 use std::fmt;
 
 use fq::{Field, Matrix};
-use fqt::internal::assert_same_field;
-use fqt::{Poly, PolyMatrix, RatFunc};
+use fqt::internal::{assert_same_field, check_same_field};
+use fqt::{Poly, PolyMatrix, RatFunc, RatMatrix};
 
 use super::block::ReducedBlock;
 use super::orthogonal_sum::Lattice;
@@ -156,6 +156,36 @@ impl<F: Field> EmbeddedLattice<F> {
             }
         }
         PolyMatrix::from_matrix(f, lifted).expect("the entries belong to the field")
+    }
+
+    /// The vectors of the form whose coordinates on the dual basis of the lattice are the rows of z.
+    ///
+    /// Each entry has its own denominator, so that many small blocks make small entries.
+    pub fn lift_dual(&self, z: &RatMatrix<F>) -> Result<Matrix<RatFunc<F>>, fqt::Error> {
+        let f = self.lattice.field();
+        let rows = z.numerator();
+        check_same_field(f, rows.field())?;
+        if rows.ncols() != self.lattice.rank() {
+            return Err(fqt::Error::DimensionMismatch);
+        }
+        let mut columns = vec![Vec::new(); self.dimension()];
+        for ((offset, block), basis) in self.lattice.blocks().zip(&self.bases) {
+            let mut x = block.solve(&rows.select_columns(offset..offset + block.rank()));
+            let is_line = basis.variables.len() == 1 && block.rank() == 1;
+            if !is_line {
+                x = x.cancelled() * RatMatrix::from(basis.rows.select_rows(0..block.rank()));
+            }
+            let denominator = x.denominator() * z.denominator();
+            for (k, &j) in basis.variables.iter().enumerate() {
+                fq::checkpoint();
+                let entry =
+                    |x: &[Poly<F>]| RatFunc::new(&x[k] * &self.scales[j], denominator.clone());
+                columns[j] = x.numerator().rows().map(entry).collect::<Result<_, _>>()?;
+            }
+        }
+        let mut columns: Vec<_> = columns.into_iter().map(Vec::into_iter).collect();
+        let next = |_, j: usize| columns[j].next().expect("each column is full");
+        Ok(Matrix::from_fn(rows.nrows(), self.dimension(), next))
     }
 
     /// Primitive rows that are a basis of the radical of the form.

@@ -1,13 +1,22 @@
 //! Jordan splittings at a prime P, computed modulo a power of P.
 //!
-//! In odd characteristic a lattice over the completion has an orthogonal basis. Elimination takes
-//! unit pivots while there are any, then divides what is left by P. If the precision runs out, it
-//! starts again with twice as much.
+//! In odd characteristic a lattice over the completion has an orthogonal basis. Usually P divides
+//! the value of only one of its vectors, and then a row of the adjugate is that vector, for all
+//! such primes at once.
+//!
+//! Otherwise elimination takes unit pivots while there are any, then divides what is left by a
+//! power of P. If the precision runs out, it starts again with twice as much.
+
+use std::cell::LazyCell;
 
 use fq::{Field, Matrix};
-use fqt::{Modulus, Poly, Prime};
+use fqt::internal::{adjugate_times, leading_terms};
+use fqt::{Modulus, Poly, PolyMatrix, Prime};
 
 use super::block::ReducedBlock;
+
+/// So many rows of the adjugate are tried. Each fails by chance once in |P| times.
+const ADJUGATE_ROWS: usize = 4;
 
 /// A vector x of an orthogonal basis of a lattice at a prime P, whose value P divides.
 ///
@@ -53,30 +62,58 @@ impl<F: Field> JordanVector<F> {
     }
 }
 
-/// The vectors of positive valuation, for a block that starts at variable `offset`.
-pub(super) fn jordan_vectors<F: Field>(
+impl<F: Field> ReducedBlock<F> {
+    /// For each prime, the [Jordan vectors](super::Lattice::jordan_vectors) of this block, if it
+    /// starts at variable `offset`. It panics on a prime over another field.
+    pub fn jordan_vectors(&self, offset: usize, primes: &[&Prime<F>]) -> Vec<Vec<JordanVector<F>>> {
+        let first_terms = leading_terms(self.determinant(), primes);
+        let adjugate_rows = LazyCell::new(|| self.adjugate_rows());
+        let vectors = |(&prime, (valuation, digit)): (&&Prime<F>, (usize, Poly<F>))| {
+            if valuation == 0 {
+                return Vec::new();
+            }
+            fq::checkpoint();
+            let mut vector = JordanVector {
+                valuation,
+                unit: digit,
+                offset,
+                coordinates: vec![Poly::one(prime.poly().field())],
+            };
+            if self.rank() == 1 {
+                return vec![vector];
+            }
+            // Row k of the adjugate is a y with y·G = det·e_k, and so Q(y) = det·y_k. If y_k is a
+            // unit, y accounts for the whole valuation.
+            for (k, y) in adjugate_rows.rows().enumerate() {
+                let y_k = &y[k] % prime.poly();
+                if !y_k.is_zero() {
+                    let power = prime.poly().pow(valuation);
+                    vector.unit = &vector.unit * y_k % prime.poly();
+                    vector.coordinates = y.iter().map(|y| y % &power).collect();
+                    return vec![vector];
+                }
+            }
+            by_elimination(self, offset, prime, valuation)
+        };
+        primes.iter().zip(first_terms).map(vectors).collect()
+    }
+
+    /// The first rows of the adjugate of the Gram matrix.
+    fn adjugate_rows(&self) -> PolyMatrix<F> {
+        let f = self.gram().field();
+        let unit = |i: usize, j: usize| Poly::from_ints(f, &[(i == j).into()]);
+        let units = PolyMatrix::from_fn(f, self.rank(), self.rank().min(ADJUGATE_ROWS), unit);
+        adjugate_times(self.gram(), self.determinant(), &units).transpose()
+    }
+}
+
+/// The Jordan vectors at a prime that divides the determinant `total` times.
+fn by_elimination<F: Field>(
     block: &ReducedBlock<F>,
     offset: usize,
     prime: &Prime<F>,
+    total: usize,
 ) -> Vec<JordanVector<F>> {
-    let determinant = block.determinant();
-    if determinant.height() < prime.degree() {
-        return Vec::new();
-    }
-    fq::checkpoint();
-    let (total, unit) = prime.leading_term(determinant).expect("a block is regular");
-    if total == 0 {
-        return Vec::new();
-    }
-    if block.rank() == 1 {
-        return vec![JordanVector {
-            valuation: total,
-            unit,
-            offset,
-            coordinates: vec![Poly::one(determinant.field())],
-        }];
-    }
-
     // The valuations add up to `total`, so the largest lies between their mean and `total`.
     let mut precision = total.div_ceil(block.rank()) + 1;
     loop {
@@ -111,7 +148,7 @@ struct Shear<F: Field> {
 
 /// Symmetric elimination modulo P^precision.
 struct Elimination<'a, F: Field> {
-    p: &'a Poly<F>,
+    prime: &'a Prime<F>,
     /// The variables that have not been split off, in increasing order.
     open: Vec<usize>,
     /// Their Gram matrix over P^valuation. Only the upper triangle is kept, and an entry is reduced
@@ -138,7 +175,7 @@ impl<'a, F: Field> Elimination<'a, F> {
         let power = prime.poly().pow(precision);
         let modulus = Modulus::new(&power).expect("the precision is positive");
         Self {
-            p: prime.poly(),
+            prime,
             open: (0..block.rank()).collect(),
             gram: block.gram().map(|entry| modulus.reduce(entry)),
             valuation: 0,
@@ -161,7 +198,7 @@ impl<'a, F: Field> Elimination<'a, F> {
                     pivots.push(Pivot {
                         variable: k,
                         valuation: self.valuation,
-                        unit: &self.gram[(k, k)] % self.p,
+                        unit: &self.gram[(k, k)] % self.prime.poly(),
                     });
                 }
                 self.split_off(k);
@@ -176,7 +213,7 @@ impl<'a, F: Field> Elimination<'a, F> {
     }
 
     fn is_unit(&self, i: usize, j: usize) -> bool {
-        !(&self.gram[(i, j)] % self.p).is_zero()
+        !(&self.gram[(i, j)] % self.prime.poly()).is_zero()
     }
 
     fn unit_on_diagonal(&self) -> Option<usize> {
@@ -230,29 +267,42 @@ impl<'a, F: Field> Elimination<'a, F> {
         gram[(i, i)] = value;
         self.shears.push(Shear {
             to: i,
-            factor: Poly::one(self.p.field()),
+            factor: Poly::one(self.prime.poly().field()),
             from: k,
         });
     }
 
-    /// Divides the open part, which has no unit, by P. That costs a digit: `None` if it is the
-    /// last.
+    /// Divides the open part, which has no unit, by the greatest power of P that divides it. That
+    /// costs as many digits: `None` if they are all.
     fn divide_by_prime(&mut self) -> Option<()> {
+        let mut least = None;
         for (position, &i) in self.open.iter().enumerate() {
             fq::checkpoint();
             for &j in &self.open[position..] {
-                self.gram[(i, j)] = self.modulus.reduce(&self.gram[(i, j)]) / self.p;
+                self.gram[(i, j)] = self.modulus.reduce(&self.gram[(i, j)]);
+                if least != Some(1)
+                    && let Ok((exponent, _)) = self.prime.leading_term(&self.gram[(i, j)])
+                {
+                    least = Some(least.map_or(exponent, |least| exponent.min(least)));
+                }
             }
         }
-        self.valuation += 1;
-        self.power /= self.p;
+        let divisor = self.prime.poly().pow(least?);
+        for (position, &i) in self.open.iter().enumerate() {
+            fq::checkpoint();
+            for &j in &self.open[position..] {
+                self.gram[(i, j)] /= &divisor;
+            }
+        }
+        self.valuation += least?;
+        self.power /= divisor;
         self.modulus = Modulus::new(&self.power).ok()?;
         Some(())
     }
 
     /// The present e_k on the first basis, by going back through the shears.
     fn coordinates(&self, k: usize) -> Vec<Poly<F>> {
-        let f = self.p.field();
+        let f = self.prime.poly().field();
         let mut x = vec![Poly::zero(f); self.gram.nrows()];
         x[k] = Poly::one(f);
         for shear in self.shears.iter().rev() {

@@ -1,14 +1,15 @@
 //! A lattice as an orthogonal sum of blocks, so that a diagonal or sparse form costs little.
 
+use std::collections::BTreeMap;
 use std::fmt;
 use std::sync::OnceLock;
 
 use fq::{Character, Field, Matrix};
-use fqt::internal::{assert_same_field, check_same_field};
+use fqt::internal::{assert_same_field, check_same_field, leading_terms};
 use fqt::{Place, Poly, PolyMatrix, Prime, RatFunc, RatMatrix};
 
 use super::block::ReducedBlock;
-use super::jordan::{JordanVector, jordan_vectors};
+use super::jordan::JordanVector;
 use crate::form::upper;
 use crate::{Error, Form, LocalForm, SquareClass};
 
@@ -101,13 +102,9 @@ impl<F: Field> Lattice<F> {
         }
         let mut x = Matrix::from_fn(z.nrows(), z.ncols(), |_, _| RatFunc::zero(&self.field));
         for (offset, block) in self.blocks() {
-            // G is symmetric, so G·xᵀ = zᵀ.
-            let right = z.select_columns(offset..offset + block.rank()).transpose();
-            let transposed = block.gram().solve(&right)?.to_matrix();
-            for (j, column) in transposed.rows().enumerate() {
-                for (i, entry) in column.iter().enumerate() {
-                    x[(i, offset + j)] = entry.clone();
-                }
+            let in_block = block.solve(&z.select_columns(offset..offset + block.rank()));
+            for (i, row) in in_block.cancelled().to_matrix().rows().enumerate() {
+                x.row_mut(i)[offset..][..row.len()].clone_from_slice(row);
             }
         }
         RatMatrix::from_matrix(&self.field, &x)
@@ -120,7 +117,7 @@ impl<F: Field> Lattice<F> {
     pub fn jordan_vectors(&self, prime: &Prime<F>) -> Vec<JordanVector<F>> {
         assert_same_field(&self.field, prime.poly().field());
         self.blocks()
-            .flat_map(|(offset, block)| jordan_vectors(block, offset, prime))
+            .flat_map(|(offset, block)| block.jordan_vectors(offset, &[prime]).remove(0))
             .collect()
     }
 
@@ -146,9 +143,36 @@ impl<F: Field> Lattice<F> {
     /// valuations do not add up to that of the determinant.
     #[track_caller]
     pub fn at_prime(&self, prime: &Prime<F>, jordan_vectors: &[JordanVector<F>]) -> LocalForm {
-        let minus_one = SquareClass::minus_one(&self.field, &Place::Finite(prime.clone()));
+        assert_same_field(&self.field, prime.poly().field());
         let first_term = prime.leading_term(self.determinant());
-        let (total, digit) = first_term.expect("a lattice is regular");
+        self.local_form(
+            prime,
+            jordan_vectors,
+            first_term.expect("a lattice is regular"),
+        )
+    }
+
+    /// [`at_prime`](Self::at_prime) for each of many primes, in their order, in quasi-linear time.
+    #[track_caller]
+    pub fn at_primes(&self, jordan: &BTreeMap<Prime<F>, Vec<JordanVector<F>>>) -> Vec<LocalForm> {
+        let first_terms = leading_terms(self.determinant(), &Vec::from_iter(jordan.keys()));
+        let mut local_forms = Vec::with_capacity(jordan.len());
+        for ((prime, vectors), first_term) in jordan.iter().zip(first_terms) {
+            fq::checkpoint();
+            local_forms.push(self.local_form(prime, vectors, first_term));
+        }
+        local_forms
+    }
+
+    /// From the Jordan vectors at a prime, and the first term of the determinant there.
+    #[track_caller]
+    fn local_form(
+        &self,
+        prime: &Prime<F>,
+        jordan_vectors: &[JordanVector<F>],
+        (total, digit): (usize, Poly<F>),
+    ) -> LocalForm {
+        let minus_one = SquareClass::minus_one(&self.field, &Place::Finite(prime.clone()));
         let valuations = jordan_vectors.iter().map(JordanVector::valuation);
         assert!(
             valuations.len() <= self.rank() && valuations.sum::<usize>() == total,

@@ -242,6 +242,15 @@ proptest! {
     }
 
     #[test]
+    fn lift_dual_is_solve_and_then_lift(form in any_form()) {
+        let embedded = EmbeddedLattice::new(&form);
+        let z = PolyMatrix::identity(form.field(), embedded.lattice().rank());
+        let x = embedded.lattice().solve(&z)?;
+        let expected = fqt::RatMatrix::new(embedded.lift(x.numerator()), x.denominator().clone())?;
+        assert_eq!(embedded.lift_dual(&z.into())?, expected.to_matrix());
+    }
+
+    #[test]
     fn solve_inverts_the_gram_matrix(mut s in any_sampler(), n in 1usize..5) {
         let embedded = EmbeddedLattice::new(&s.form(n, 2));
         let lattice = embedded.lattice();

@@ -1,0 +1,67 @@
+//! The Jacobi symbol of short polynomials, by reciprocity and without inversions.
+//!
+//! Write (a/b) for the symbol of a modulo the monic multiple of b, and χ for the character of F_q.
+//! A constant has (c/b) = χ(c)^deg b, and the law of reciprocity is
+//! (a/b) = (b/a)·χ(lc a)^deg b·χ(lc b)^deg a·χ(−1)^(deg a·deg b).
+
+use smallvec::SmallVec;
+
+use crate::{Character, Field};
+
+/// (a/b) for b ≠ 0. It takes time quadratic in the degrees.
+pub fn jacobi<F: Field>(f: &F, a: &[F::Elem], b: &[F::Elem]) -> Character {
+    let mut first: SmallVec<[F::Elem; 24]> = a.iter().cloned().collect();
+    let mut second: SmallVec<[F::Elem; 24]> = b.iter().cloned().collect();
+    let mut a = &mut first[..];
+    let mut b = &mut second[..];
+    // The answer is χ(constant)·(a/b) throughout.
+    let mut constant = f.one();
+    while b.len() > 1 {
+        let is_b_odd = b.len() % 2 == 0;
+        let b_leading = b[b.len() - 1].clone();
+        while a.len() >= b.len() {
+            a = cancel_leading_term(f, a, b);
+            if is_b_odd {
+                constant = f.mul_unchecked(&constant, &b_leading);
+            }
+        }
+        let Some(a_leading) = a.last() else {
+            return Character::Zero;
+        };
+        let is_a_odd = a.len() % 2 == 0;
+        if is_b_odd {
+            constant = f.mul_unchecked(&constant, a_leading);
+        }
+        if is_a_odd {
+            constant = f.mul_unchecked(&constant, &b_leading);
+        }
+        if is_a_odd && is_b_odd {
+            constant = f.sub_unchecked(&f.zero(), &constant);
+        }
+        std::mem::swap(&mut a, &mut b);
+    }
+    f.character(&constant)
+}
+
+/// lc(b)·a − lc(a)·t^k·b, in the place of a and without its leading zeros.
+#[inline]
+fn cancel_leading_term<'a, F: Field>(
+    f: &F,
+    a: &'a mut [F::Elem],
+    b: &[F::Elem],
+) -> &'a mut [F::Elem] {
+    let (a_leading, a) = a.split_last_mut().expect("a is as long as b");
+    let (b_leading, b) = b.split_last().expect("b is not zero");
+    let minus_a_leading = f.sub_unchecked(&f.zero(), a_leading);
+    let (low, high) = a.split_at_mut(a.len() - b.len());
+    if *b_leading != f.one() {
+        for x in low {
+            *x = f.mul_unchecked(x, b_leading);
+        }
+    }
+    for (x, y) in high.iter_mut().zip(b) {
+        *x = f.dot_unchecked([(&*x, b_leading), (y, &minus_a_leading)]);
+    }
+    let top = a.iter().rposition(|c| !f.is_zero_unchecked(c));
+    &mut a[..top.map_or(0, |top| top + 1)]
+}
