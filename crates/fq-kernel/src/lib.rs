@@ -4,6 +4,7 @@
 mod bytes;
 pub mod euclid;
 mod modulus;
+mod residues;
 mod simd;
 pub mod sums;
 #[cfg(test)]
@@ -12,6 +13,7 @@ mod tiny;
 mod transform;
 
 pub use modulus::Modulus;
+pub use residues::{Product, ResidueSystem, Residues};
 pub use simd::SimdLevel;
 pub use tiny::mul_tiny;
 pub use transform::{Cycle, Plan, Spectrum, transform_prime};

@@ -1,5 +1,9 @@
 //! Every length at which one algorithm takes over from another. None of them changes a result.
 
+use std::ops::RangeInclusive;
+
+use fq_kernel::ResidueSystem;
+
 /// The cut-offs of one field, in coefficients.
 #[derive(Clone, Copy, Debug)]
 pub struct Cutoffs {
@@ -43,12 +47,36 @@ pub(crate) const KEPT_FROBENIUS: usize = 2048;
 pub(crate) const ORBIT_BLOCKS: usize = 16;
 /// A packed extension has tables of logarithms if its elements have at most this many bits.
 pub(crate) const TABLE_BITS: u32 = 16;
+/// From this degree, a packed extension without tables multiplies in 16-bit lanes if it can.
+pub(crate) const LANES_DEGREE: usize = 5;
+/// Up to this degree, an extension works on vectors through their planes.
+pub(crate) const PLANES_DEGREE: usize = 32;
+/// From this degree, a short product over an extension is one long product over its base.
+pub(crate) const KRONECKER_DEGREE: usize = 6;
+/// Up to this characteristic, the search for a modulus takes p-th powers by spreading.
+pub(crate) const SPARSE_CHARACTERISTIC: usize = 13;
+/// The degrees of a modulus at which a power over a big prime stays in residues. The sum for a
+/// remainder has twice as many terms.
+pub(crate) const RESIDUE_POWERS: RangeInclusive<usize> = 2..=ResidueSystem::TERMS / 2;
 
 impl Cutoffs {
-    /// A prime field of several words.
-    pub(crate) const MULTIWORD: Self = Self::from_row([24, 32, 20, 16, 80, 32, 32]);
-    /// An extension whose elements do not fit in a word.
-    pub(crate) const EXTENSION: Self = Self::from_row([4, 8, 4, 4, 16, 12, 16]);
+    /// A prime field of several words, by whether its short products go through residues.
+    pub(crate) fn multiword(has_residues: bool) -> Self {
+        if has_residues {
+            Self::from_row([160, 16, 128, 16, 80, 64, 32])
+        } else {
+            Self::from_row([24, 32, 20, 16, 80, 32, 32])
+        }
+    }
+
+    /// An extension of degree k whose elements do not fit in a word.
+    pub(crate) fn extension(k: usize) -> Self {
+        if k < KRONECKER_DEGREE {
+            Self::from_row([48, 8, 48, 16, 80, 64, 16])
+        } else {
+            Self::from_row([4, 8, 4, 4, 16, 12, 16])
+        }
+    }
 
     /// A prime field of one word, by the bits of p.
     #[inline]
@@ -105,4 +133,14 @@ pub(crate) fn window_width(ones: u64, degree: usize) -> u64 {
 #[inline]
 pub(crate) fn packed_scalar_products(k: usize, has_tables: bool) -> usize {
     if has_tables { 24 * k * k } else { 4 * k }
+}
+
+/// Up to this many products over any other extension, scalars beat splitting into coordinates.
+pub(crate) const EXTENSION_SCALAR_PRODUCTS: usize = 8;
+
+/// Whether this many products of integers of n words are worth converting so many `entries` to
+/// residues and back.
+#[inline]
+pub(crate) fn residues_pay(n: usize, products: usize, entries: usize) -> bool {
+    products * n * n > entries * (n * n + 4) + 200
 }

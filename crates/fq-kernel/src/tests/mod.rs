@@ -4,6 +4,7 @@ mod euclid;
 mod levels;
 mod modulus;
 mod out_of_range;
+mod residues;
 mod samples;
 mod sums;
 mod tiny;

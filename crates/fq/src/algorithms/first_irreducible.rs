@@ -1,7 +1,10 @@
 //! The modulus of GF(p^k) where no Conway polynomial is known.
 
+use super::sparse::Sparse;
 use crate::Field;
 use crate::algorithms::dense::{self, Frobenius, Modulus};
+use crate::cancellation::checkpoint;
+use crate::tuning::SPARSE_CHARACTERISTIC;
 
 /// The first irreducible x^k + g over a prime field, for k ≥ 2, where the coefficients of g are the
 /// digits of 1, 2, 3, … in base min(p, 16).
@@ -22,9 +25,21 @@ pub(crate) fn first_irreducible<F: Field>(f: &F, k: usize) -> Vec<F::Elem> {
     let trinomials = (0..).map(|n| monic(&[sign * n, n + 1]));
     with_digits
         .chain(trinomials)
-        .find(|poly| {
-            let modulus = Modulus::for_products(f, poly.clone());
-            dense::is_irreducible(&Frobenius::new(modulus, None))
-        })
+        .find(|poly| is_irreducible(f, poly))
         .expect("the candidates have no end")
+}
+
+fn is_irreducible<F: Field>(f: &F, poly: &[F::Elem]) -> bool {
+    checkpoint();
+    let sparse = Sparse::new(f, poly);
+    if !sparse.may_be_irreducible() {
+        return false;
+    }
+    match usize::try_from(f.characteristic()) {
+        Ok(p) if p <= SPARSE_CHARACTERISTIC => sparse.is_irreducible(p),
+        _ => dense::is_irreducible(&Frobenius::new(
+            Modulus::for_products(f, poly.to_vec()),
+            None,
+        )),
+    }
 }

@@ -1,6 +1,7 @@
 //! What the polynomial algorithms ask of a field, beyond what its users do.
 
 use fq_kernel::{Plan, Spectrum};
+use num_bigint::BigUint;
 
 use crate::tuning::Cutoffs;
 
@@ -9,6 +10,18 @@ pub(crate) type Recorder<'a, E> = &'a mut dyn FnMut(usize, E, E);
 
 /// Only this crate defines fields.
 pub trait Sealed {}
+
+/// A power modulo a polynomial, apart from its base.
+pub struct Power<'a> {
+    /// It is positive.
+    pub(crate) exponent: &'a BigUint,
+    /// Whether the base is t.
+    pub(crate) is_of_variable: bool,
+    /// That of the polynomial.
+    pub(crate) degree: usize,
+    /// Before each squaring it is told how many of how many are done.
+    pub(crate) report: &'a dyn Fn(usize, usize),
+}
 
 /// The operations of a field with elements `E` that inner loops are made of. Not public API.
 ///
@@ -84,6 +97,13 @@ pub trait Hooks<E: 'static>: Sealed {
 
     /// The `len` coefficients of a product from degree `start` on.
     fn backward(&self, plan: &Plan, product: Spectrum, start: usize, len: usize) -> Vec<E>;
+
+    /// A power of the residue a, if the field has a kernel for it. The modulus is given by its
+    /// negative, and by as many top coefficients of its reciprocal as its degree.
+    #[inline]
+    fn modular_power(&self, _modulus: [&[E]; 2], _a: &[E], _wanted: &Power) -> Option<Vec<E>> {
+        None
+    }
 
     /// The lengths at which algorithms take over from one another in this field.
     fn cutoffs(&self) -> Cutoffs;

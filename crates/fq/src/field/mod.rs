@@ -13,7 +13,7 @@ use rand::Rng;
 
 pub use self::character::Character;
 pub use self::hooks::Hooks;
-pub(crate) use self::hooks::{Recorder, Sealed};
+pub(crate) use self::hooks::{Power, Recorder, Sealed};
 use crate::cancellation::checkpoint_at;
 
 /// A finite field of odd order. Only this crate defines fields.

@@ -68,7 +68,7 @@ fn eliminate<F: Field>(f: &F, rng: &mut Rng) {
 }
 
 fn convolve<F: Field>(f: &F, rng: &mut Rng) {
-    for (m, n) in [(0, 4), (2, 3), (9, 5), (30, 41)] {
+    for (m, n) in [(0, 4), (2, 3), (9, 5), (30, 41), (3, 530)] {
         for (a, b) in samples(f, m, rng).iter().zip(&samples(f, n, rng)) {
             let before = random(f, m + n + 2, rng);
             let mut expected = before.clone();
@@ -96,7 +96,7 @@ fn divide<F: Field>(f: &F, rng: &mut Rng) {
 }
 
 fn mat_mul<F: Field>(f: &F, rng: &mut Rng) {
-    for (rows, inner, columns) in [(1, 2, 3), (3, 5, 7), (2, 300, 3)] {
+    for (rows, inner, columns) in [(1, 2, 3), (3, 5, 7), (2, 300, 3), (34, 4, 35)] {
         let a = random(f, rows * inner, rng);
         let b = random(f, inner * columns, rng);
         let mut out = random(f, rows * columns, rng);
@@ -117,7 +117,7 @@ fn mat_mul<F: Field>(f: &F, rng: &mut Rng) {
 fn a_square_over_a_big_prime_is_a_product() {
     use fq::internal::Hooks;
     let f = BigFp::new((BigUint::from(1u8) << 127) - 1u8).unwrap();
-    for len in [1, 2, 7] {
+    for len in [1, 2, 7, 40] {
         let a = random(&f, len, &mut rng(1));
         let mut square = vec![f.zero(); 2 * len + 1];
         let mut product = square.clone();
@@ -125,4 +125,16 @@ fn a_square_over_a_big_prime_is_a_product() {
         f.convolve(&mut product, &a, &a.clone(), 1);
         assert_eq!(square, product);
     }
+}
+
+#[test]
+fn long_factors_over_a_big_prime_are_convolved_in_pieces() {
+    use fq::internal::Hooks;
+    let f = BigFp::new((BigUint::from(1u8) << 127) - 1u8).unwrap();
+    let a = random(&f, 260, &mut rng(1));
+    let mut expected = Vec::new();
+    add_product(&f, &mut expected, &a, &a);
+    let mut square = vec![f.zero(); 400];
+    f.convolve(&mut square, &a, &a, 119);
+    assert_eq!(square, expected[119..]);
 }

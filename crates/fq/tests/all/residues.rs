@@ -2,7 +2,7 @@
 
 use fq::internal::dense::{Composer, Frobenius, FrobeniusPower, Modulus};
 use fq::internal::{Hooks, dense};
-use fq::{Field, Fq, conway_polynomial};
+use fq::{Field, Fq, FqElem, SimdLevel, conway_polynomial};
 
 use crate::support::{Rng, field, fp, on_every_field, random, rng, samples};
 
@@ -72,27 +72,52 @@ fn modular_powers_are_repeated_products() {
     }
 }
 
+/// By squarings and products, one for each binary digit.
+fn binary_power(modulus: &Modulus<Fq>, a: &[FqElem], exponent: u128) -> Vec<FqElem> {
+    let mut power = vec![modulus.field().one()];
+    for bit in (0..u128::BITS - exponent.leading_zeros()).rev() {
+        power = modulus.mul(&power, &power);
+        if (exponent >> bit) & 1 == 1 {
+            power = modulus.mul(&power, a);
+        }
+    }
+    power
+}
+
 #[test]
 fn windows_of_every_width_give_the_binary_power() {
     let f = field("65537");
-    let exponents = [
-        0x1_0001,
-        0xb6d,
-        0xf00d_cafe,
-        u128::MAX,
-        0x9e37 * (u128::MAX >> 17) / 7,
-    ];
+    let exponents = [0x1_0001, 0xb6d, 0xf00d_cafe, u128::MAX, u128::MAX / 11];
     for modulus in moduli(&f, &mut rng(1)) {
         for a in [modulus.random(&mut rng(2)), modulus.variable()] {
             for exponent in exponents {
-                let mut power = vec![f.one()];
-                for bit in (0..u128::BITS).rev() {
-                    power = modulus.mul(&power, &power);
-                    if (exponent >> bit) & 1 == 1 {
-                        power = modulus.mul(&power, &a);
-                    }
+                assert!(modulus.pow(&a, &exponent.into()) == binary_power(&modulus, &a, exponent));
+            }
+        }
+    }
+}
+
+#[test]
+fn powers_over_big_primes_are_the_binary_ones() {
+    for order in [
+        "2^64 + 13",
+        "2^192 - 2^64 - 1",
+        "2^256 - 189",
+        "2^1024 - 105",
+    ] {
+        for level in SimdLevel::available() {
+            let f = field(order).with_simd(level);
+            for n in [1, 2, 7, 128, 129] {
+                let modulus = Modulus::new(&f, random(&f, n + 1, &mut rng(1)));
+                let [a, largest, _] = samples(&f, n, &mut rng(2));
+                let exponent = if n < 100 { 0xbfd } else { 3 };
+                for a in [a, largest, modulus.variable(), vec![]] {
+                    let expected = binary_power(&modulus, &a, exponent);
+                    assert!(
+                        modulus.pow(&a, &exponent.into()) == expected,
+                        "{order}, {n}"
+                    );
                 }
-                assert!(modulus.pow(&a, &exponent.into()) == power, "{exponent}");
             }
         }
     }

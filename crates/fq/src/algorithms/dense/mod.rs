@@ -31,6 +31,7 @@ pub use linear::{
 };
 pub use matrix_product::matrix_product;
 pub use modulus::{Modulus, Multiplier};
+pub(crate) use product::schoolbook_cost;
 pub use product::{add_product, mul, pow, window};
 pub use pth_power::frobenius_image;
 pub use reciprocal::reciprocal;

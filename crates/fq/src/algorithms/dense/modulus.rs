@@ -109,6 +109,11 @@ impl<F: Field> Modulus<F> {
         self.poly.len() - 1
     }
 
+    /// Minus the polynomial, and the top coefficients of its reciprocal, as many as its degree.
+    pub(super) fn negated_and_reciprocal(&self) -> [&[F::Elem]; 2] {
+        [&self.negated, top(&self.reciprocal, self.degree())]
+    }
+
     pub(super) fn is_transformed(&self) -> bool {
         self.transforms.is_some()
     }

@@ -114,7 +114,7 @@ pub fn add_product<F: Field>(
 
 /// The number of coefficient products that fall in `range`, for factors of lengths a and b.
 #[inline]
-pub(super) fn schoolbook_cost(a: usize, b: usize, range: &Range<usize>) -> usize {
+pub(crate) fn schoolbook_cost(a: usize, b: usize, range: &Range<usize>) -> usize {
     // The pairs (i, j) with i + j < n, and by inclusion and exclusion those with i < a and j < b.
     let triangle = |n: usize| n * (n + 1) / 2;
     let below = |n: usize| {

@@ -65,10 +65,11 @@ pub fn frobenius_image<F: Field>(
     report: &dyn Fn(usize, usize),
 ) -> Vec<F::Elem> {
     let f = modulus.field();
+    let t = modulus.variable();
     if PthPower::pays(modulus) {
-        let image = modulus.pow_of_variable(&f.characteristic(), report);
+        let image = modulus.reported_pow(&t, &f.characteristic(), report);
         PthPower::new(modulus, &image).frobenius_image()
     } else {
-        modulus.pow_of_variable(&f.order(), report)
+        modulus.reported_pow(&t, &f.order(), report)
     }
 }

@@ -1,11 +1,14 @@
 //! The little that fields need to know about integers.
 
 mod divisors;
+mod inverse;
 mod jacobi;
 mod montgomery;
 mod primality;
+mod words;
 
 pub(crate) use divisors::{gcd, lcm, prime_divisors};
 pub(crate) use jacobi::{jacobi, word_jacobi};
-pub(crate) use montgomery::{Montgomery, Words, to_integer};
+pub(crate) use montgomery::Montgomery;
 pub(crate) use primality::{is_prime, is_word_prime};
+pub(crate) use words::{Words, to_integer};

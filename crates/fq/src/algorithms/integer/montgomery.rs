@@ -5,23 +5,11 @@
 //! needs, so that a sum of up to 2^64 products comes out below 2p.
 
 use num_bigint::BigUint;
-use smallvec::{SmallVec, smallvec};
+use smallvec::smallvec;
 
+use super::inverse::almost_inverse;
+use super::words::{Words, add, is_less, subtract, to_integer, to_words};
 use crate::cancellation::checkpoint_after;
-
-/// The words of an integer, least first; on the heap only past 256 bits.
-pub(crate) type Words = SmallVec<[u64; 4]>;
-
-pub(crate) fn to_integer(words: &[u64]) -> BigUint {
-    let halves = |&word: &u64| [word as u32, (word >> 32) as u32];
-    BigUint::new(words.iter().flat_map(halves).collect())
-}
-
-fn to_words(n: &BigUint, len: usize) -> Words {
-    let mut words: Words = n.iter_u64_digits().collect();
-    words.resize(len, 0);
-    words
-}
 
 /// The sum of the partial products of one weight.
 #[derive(Clone, Copy, Default)]
@@ -54,15 +42,15 @@ pub(crate) struct Montgomery {
     radix_squared: Words,
 }
 
-/// Calls `$method` with n and 2n + 1 empty columns. For the common sizes n is a constant, so that
-/// the loops unroll.
+/// Calls `$method` with n and 2n + 1 copies of `$empty` to work in. For the common sizes n is a
+/// constant, so that the loops unroll.
 macro_rules! unrolled {
-    ($self:ident.$method:ident($pairs:expr)) => {
+    ($self:ident.$method:ident($empty:expr, $($arg:expr),*)) => {
         match $self.len() {
-            2 => $self.$method(2, &mut [Column::default(); 5], $pairs),
-            3 => $self.$method(3, &mut [Column::default(); 7], $pairs),
-            4 => $self.$method(4, &mut [Column::default(); 9], $pairs),
-            n => $self.$method(n, &mut vec![Column::default(); 2 * n + 1], $pairs),
+            2 => $self.$method(2, &mut [$empty; 5], $($arg),*),
+            3 => $self.$method(3, &mut [$empty; 7], $($arg),*),
+            4 => $self.$method(4, &mut [$empty; 9], $($arg),*),
+            n => $self.$method(n, &mut vec![$empty; 2 * n + 1], $($arg),*),
         }
     };
 }
@@ -90,6 +78,11 @@ impl Montgomery {
         self.p.len()
     }
 
+    /// The bits of p.
+    pub(crate) fn bits(&self) -> usize {
+        64 * self.len() - self.p[self.len() - 1].leading_zeros() as usize
+    }
+
     /// Whether these words are a form.
     #[inline]
     pub(crate) fn contains(&self, a: &[u64]) -> bool {
@@ -97,7 +90,7 @@ impl Montgomery {
     }
 
     /// The n words of x < p, as it is.
-    pub(crate) fn words_of(&self, x: &BigUint) -> Words {
+    fn words_of(&self, x: &BigUint) -> Words {
         to_words(x, self.len())
     }
 
@@ -123,7 +116,7 @@ impl Montgomery {
 
     /// x·a/R modulo p.
     fn scale(&self, x: u64, a: &[u64]) -> Words {
-        self.combine(std::iter::once((x, a)))
+        unrolled!(self.scale_with(Column::default(), x, a))
     }
 
     /// a·b/R modulo p, the form of the product.
@@ -134,13 +127,92 @@ impl Montgomery {
     /// Σ a·b/R modulo p.
     #[inline]
     pub(crate) fn dot<'a>(&self, pairs: impl Iterator<Item = (&'a [u64], &'a [u64])>) -> Words {
-        unrolled!(self.dot_with(pairs))
+        unrolled!(self.dot_with(Column::default(), pairs))
     }
 
-    /// Σ x·a/R modulo p, where each x is one word.
-    #[inline]
-    pub(crate) fn combine<'a>(&self, pairs: impl Iterator<Item = (u64, &'a [u64])>) -> Words {
-        unrolled!(self.combine_with(pairs))
+    /// The form of 1/x, from that of a unit x.
+    pub(crate) fn inverse(&self, a: &[u64]) -> Words {
+        // s/2^k is the inverse of x·R, and R²/2^k is a whole number.
+        let (s, k) = almost_inverse(a, &self.p);
+        let shift = 2 * 64 * (self.len() as u64 + 1) - k;
+        self.words_of(&((to_integer(&s) << shift) % to_integer(&self.p)))
+    }
+
+    /// The *cofactors* M/P_i for these primes P_i with product M, and then −M, each of n words and
+    /// taken times 2^64/R modulo p.
+    ///
+    /// The Chinese remainder theorem gives a sum of products of forms as a sum of small multiples
+    /// of them, a *combination*, from which only one word is left to divide out.
+    pub(crate) fn cofactors(&self, primes: &[u64]) -> Vec<u64> {
+        let p = to_integer(&self.p);
+        let product: BigUint = primes.iter().product();
+        let negated = &p - &product % &p;
+        let cofactors = primes.iter().map(|prime| &product / prime).chain([negated]);
+        let lowered = |c: BigUint| self.value(&self.words_of(&((c << 64) % &p)));
+        cofactors.flat_map(lowered).collect()
+    }
+
+    /// Puts in the top n words of each combination the form that it stands for. A combination has
+    /// n + 1 words, and is below 2^64·p.
+    pub(crate) fn reduce_combinations(&self, combinations: &mut [u64]) {
+        match self.len() {
+            2 => self.reduce_combinations_of(2, combinations),
+            3 => self.reduce_combinations_of(3, combinations),
+            4 => self.reduce_combinations_of(4, combinations),
+            n => self.reduce_combinations_of(n, combinations),
+        }
+    }
+
+    /// The combinations whose weights, below 2^50, are the columns of a matrix with a row for each
+    /// of the `cofactors`.
+    pub(crate) fn combinations(&self, weights: &[u64], cofactors: &[u64]) -> Vec<u64> {
+        unrolled!(self.combinations_with(0u128, weights, cofactors))
+    }
+
+    #[inline(always)]
+    fn combinations_with(
+        &self,
+        n: usize,
+        sums: &mut [u128],
+        weights: &[u64],
+        cofactors: &[u64],
+    ) -> Vec<u64> {
+        let len = weights.len() / (cofactors.len() / n);
+        let mut combinations = vec![0; len * (n + 1)];
+        for (i, words) in combinations.chunks_exact_mut(n + 1).enumerate() {
+            checkpoint_if_wide(n);
+            sums[..n].fill(0);
+            for (row, cofactor) in cofactors.chunks_exact(n).enumerate() {
+                let weight = u128::from(weights[row * len + i]);
+                for j in 0..n {
+                    sums[j] += weight * u128::from(cofactor[j]);
+                }
+            }
+            let mut carry = 0;
+            for j in 0..n {
+                carry += sums[j];
+                words[j] = carry as u64;
+                carry >>= 64;
+            }
+            words[n] = carry as u64;
+        }
+        combinations
+    }
+
+    #[inline(always)]
+    fn reduce_combinations_of(&self, n: usize, combinations: &mut [u64]) {
+        let p = &self.p[..n];
+        for x in combinations.chunks_exact_mut(n + 1) {
+            // A multiple of p clears the lowest word, and leaves the others below 2p.
+            let multiple = x[0].wrapping_mul(self.negated_inverse);
+            let mut carry = 0;
+            for j in 0..n {
+                (x[j], carry) = multiple.carrying_mul_add(p[j], x[j], carry);
+            }
+            let carried;
+            (x[n], carried) = x[n].overflowing_add(carry);
+            reduce_once(&mut x[1..], carried, p);
+        }
     }
 
     #[inline(always)]
@@ -160,16 +232,9 @@ impl Montgomery {
     }
 
     #[inline(always)]
-    fn combine_with<'a>(
-        &self,
-        n: usize,
-        columns: &mut [Column],
-        pairs: impl Iterator<Item = (u64, &'a [u64])>,
-    ) -> Words {
+    fn scale_with(&self, n: usize, columns: &mut [Column], x: u64, a: &[u64]) -> Words {
         checkpoint_if_wide(n);
-        for (x, a) in pairs {
-            add_row(columns, x, &a[..n]);
-        }
+        add_row(columns, x, &a[..n]);
         self.reduce(n, columns)
     }
 
@@ -191,19 +256,24 @@ impl Montgomery {
             *out = column.sum as u64;
             carry = column.high();
         }
-        if carry != 0 || !is_less(&out[..n], p) {
-            subtract(&mut out[..n], p);
-        }
+        reduce_once(&mut out[..n], carry != 0, p);
         out
     }
 
     /// a += b modulo p.
     #[inline]
     pub(crate) fn add_to(&self, a: &mut [u64], b: &[u64]) {
-        let carried = add(a, b);
-        if carried || !is_less(a, &self.p) {
-            subtract(a, &self.p);
+        match self.len() {
+            2 => self.add_to_of(2, a, b),
+            4 => self.add_to_of(4, a, b),
+            n => self.add_to_of(n, a, b),
         }
+    }
+
+    #[inline(always)]
+    fn add_to_of(&self, n: usize, a: &mut [u64], b: &[u64]) {
+        let carried = add(&mut a[..n], &b[..n]);
+        reduce_once(&mut a[..n], carried, &self.p[..n]);
     }
 
     /// a −= b modulo p.
@@ -232,28 +302,10 @@ fn add_row(columns: &mut [Column], x: u64, b: &[u64]) {
     }
 }
 
-/// a < b, for equal lengths.
+/// Brings a number below 2p, which is `a` and perhaps a carry, below p.
 #[inline(always)]
-fn is_less(a: &[u64], b: &[u64]) -> bool {
-    a.iter().rev().lt(b.iter().rev())
-}
-
-/// a += b; returns the carry.
-#[inline(always)]
-fn add(a: &mut [u64], b: &[u64]) -> bool {
-    let mut carry = false;
-    for (a, &b) in a.iter_mut().zip(b) {
-        (*a, carry) = a.carrying_add(b, carry);
+fn reduce_once(a: &mut [u64], carried: bool, p: &[u64]) {
+    if carried || !is_less(a, p) {
+        subtract(a, p);
     }
-    carry
-}
-
-/// a −= b; returns the borrow.
-#[inline(always)]
-fn subtract(a: &mut [u64], b: &[u64]) -> bool {
-    let mut borrow = false;
-    for (a, &b) in a.iter_mut().zip(b) {
-        (*a, borrow) = a.borrowing_sub(b, borrow);
-    }
-    borrow
 }

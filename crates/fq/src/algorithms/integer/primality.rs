@@ -7,7 +7,8 @@ use fq_kernel::Modulus;
 use num_bigint::BigUint;
 
 use super::jacobi::jacobi;
-use super::montgomery::{Montgomery, Words};
+use super::montgomery::Montgomery;
+use super::words::Words;
 
 const SMALL_PRIMES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
 /// No composite below 2^32 is a strong probable prime to all of these bases (Jaeschke).

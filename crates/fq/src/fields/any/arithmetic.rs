@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 use std::fmt;
+use std::slice::{from_mut, from_ref};
 
 use fq_kernel::{Plan, Spectrum};
 use num_bigint::BigUint;
@@ -9,8 +10,7 @@ use rand::Rng;
 
 use super::choice::{Fq, Kind};
 use super::element::{FqElem, Representation};
-use crate::algorithms::naive;
-use crate::field::{Hooks, Recorder, Sealed};
+use crate::field::{Hooks, Power, Recorder, Sealed};
 use crate::tuning::Cutoffs;
 use crate::{Character, Field, ParseError, text};
 
@@ -162,7 +162,7 @@ impl Field for Fq {
 
 impl Sealed for Fq {}
 
-/// The hooks of linear cost go element by element, since peeling their slices would cost as much.
+/// Sums go element by element, since peeling their slices would cost as much.
 impl Hooks<FqElem> for Fq {
     fn is_zero_unchecked(&self, a: &FqElem) -> bool {
         each!(self, f => f.is_zero_unchecked(f.peel(a)))
@@ -195,27 +195,32 @@ impl Hooks<FqElem> for Fq {
     }
 
     fn add_slice(&self, out: &mut [FqElem], x: &[FqElem]) {
-        naive::add_slice(self, out, x);
+        each!(self, f => {
+            for (out, x) in out.iter_mut().zip(x) {
+                f.add_slice(from_mut(f.peel_mut(out)), from_ref(f.peel(x)));
+            }
+        });
     }
 
     fn sub_slice(&self, out: &mut [FqElem], x: &[FqElem]) {
-        naive::sub_slice(self, out, x);
+        each!(self, f => {
+            for (out, x) in out.iter_mut().zip(x) {
+                f.sub_slice(from_mut(f.peel_mut(out)), from_ref(f.peel(x)));
+            }
+        });
     }
 
     fn axpy(&self, out: &mut [FqElem], c: &FqElem, x: &[FqElem]) {
-        naive::axpy(self, out, c, x);
+        let len = out.len().min(x.len());
+        each!(self, f => {
+            f.in_place(&mut out[..len], |out| f.axpy(out, f.peel(c), &f.peel_all(&x[..len])));
+        });
     }
 
-    fn eliminate(&self, out: &mut [FqElem], [s, c0, c1]: &[FqElem; 3], x: &[FqElem]) {
+    fn eliminate(&self, out: &mut [FqElem], scalars: &[FqElem; 3], x: &[FqElem]) {
         each!(self, f => {
-            let [s, c0, c1] = [s, c0, c1].map(|c| f.peel(c));
-            let zero = f.zero();
-            let mut below = &zero;
-            for (i, out) in out.iter_mut().enumerate() {
-                let here = x.get(i).map_or(&zero, |c| f.peel(c));
-                *out = f.wrap(f.dot_unchecked([(s, f.peel(out)), (c0, here), (c1, below)]));
-                below = here;
-            }
+            let scalars = scalars.each_ref().map(|c| Clone::clone(f.peel(c)));
+            f.in_place(out, |out| f.eliminate(out, &scalars, &f.peel_all(x)));
         });
     }
 
@@ -245,7 +250,10 @@ impl Hooks<FqElem> for Fq {
 
     fn convolve(&self, out: &mut [FqElem], a: &[FqElem], b: &[FqElem], skip: usize) {
         each!(self, f => {
-            f.in_place(out, |out| f.convolve(out, &f.peel_all(a), &f.peel_all(b), skip));
+            // A square is to stay one.
+            let left = f.peel_all(a);
+            let right = (!std::ptr::eq(a, b)).then(|| f.peel_all(b));
+            f.in_place(out, |out| f.convolve(out, &left, right.as_ref().unwrap_or(&left), skip));
         });
     }
 
@@ -271,6 +279,21 @@ impl Hooks<FqElem> for Fq {
 
     fn backward(&self, plan: &Plan, product: Spectrum, start: usize, len: usize) -> Vec<FqElem> {
         each!(self, f => f.wrap_all(f.backward(plan, product, start, len)))
+    }
+
+    fn modular_power(
+        &self,
+        modulus: [&[FqElem]; 2],
+        a: &[FqElem],
+        wanted: &Power,
+    ) -> Option<Vec<FqElem>> {
+        // No other representation has a kernel.
+        let Kind::Big(f) = &self.0 else {
+            return None;
+        };
+        let [negated, reciprocal] = modulus.map(|part| f.peel_all(part));
+        let power = f.modular_power([&negated, &reciprocal], &f.peel_all(a), wanted)?;
+        Some(f.wrap_all(power))
     }
 
     fn cutoffs(&self) -> Cutoffs {

@@ -19,7 +19,8 @@ enum Value {
     Small(SmallFqElem, u32),
     Big(BigFpElem),
     OverWord(ExtensionElem<FpElem>),
-    OverBig(ExtensionElem<BigFpElem>),
+    /// Boxed, since it is four times as large as the others.
+    OverBig(Box<ExtensionElem<BigFpElem>>),
 }
 
 impl fmt::Debug for FqElem {
@@ -41,6 +42,15 @@ pub(super) trait Representation: Field {
     /// `None` for an element of another representation.
     fn try_peel<'a>(&self, a: &'a FqElem) -> Option<&'a Self::Elem>;
 
+    /// The same, to change it.
+    fn try_peel_mut<'a>(&self, a: &'a mut FqElem) -> Option<&'a mut Self::Elem>;
+
+    #[inline]
+    fn peel_mut<'a>(&self, a: &'a mut FqElem) -> &'a mut Self::Elem {
+        self.try_peel_mut(a)
+            .unwrap_or_else(|| refuse_foreign_element())
+    }
+
     #[inline]
     fn peel<'a>(&self, a: &'a FqElem) -> &'a Self::Elem {
         self.try_peel(a).unwrap_or_else(|| refuse_foreign_element())
@@ -54,12 +64,13 @@ pub(super) trait Representation: Field {
         a.iter().map(|a| self.peel(a).clone()).collect()
     }
 
-    /// Lets `change` work on peeled copies of these elements, and writes them back.
+    /// Lets `change` work on these elements peeled, and puts them back.
     fn in_place(&self, out: &mut [FqElem], change: impl FnOnce(&mut [Self::Elem])) {
-        let mut peeled = self.peel_all(out);
+        let take = |a| std::mem::replace(self.peel_mut(a), self.zero());
+        let mut peeled = Vec::from_iter(out.iter_mut().map(take));
         change(&mut peeled);
         for (out, a) in out.iter_mut().zip(peeled) {
-            *out = self.wrap(a);
+            *self.peel_mut(out) = a;
         }
     }
 }
@@ -69,12 +80,20 @@ macro_rules! representation {
         impl Representation for $field {
             #[inline]
             fn wrap(&self, a: Self::Elem) -> FqElem {
-                FqElem(Value::$variant(a))
+                FqElem(Value::$variant(a.into()))
             }
 
             #[inline]
             fn try_peel<'a>(&self, a: &'a FqElem) -> Option<&'a Self::Elem> {
                 match &a.0 {
+                    Value::$variant(a) => Some(a),
+                    _ => None,
+                }
+            }
+
+            #[inline]
+            fn try_peel_mut<'a>(&self, a: &'a mut FqElem) -> Option<&'a mut Self::Elem> {
+                match &mut a.0 {
                     Value::$variant(a) => Some(a),
                     _ => None,
                 }
@@ -97,6 +116,14 @@ impl Representation for SmallFq {
     #[inline]
     fn try_peel<'a>(&self, a: &'a FqElem) -> Option<&'a SmallFqElem> {
         match &a.0 {
+            Value::Small(a, width) if *width == self.width() => Some(a),
+            _ => None,
+        }
+    }
+
+    #[inline]
+    fn try_peel_mut<'a>(&self, a: &'a mut FqElem) -> Option<&'a mut SmallFqElem> {
+        match &mut a.0 {
             Value::Small(a, width) if *width == self.width() => Some(a),
             _ => None,
         }

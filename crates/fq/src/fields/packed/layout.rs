@@ -81,6 +81,18 @@ impl Layout {
         FpElem((a.0 >> (i as u32 * self.width)) & ((1 << self.width) - 1))
     }
 
+    /// The coordinates, and then zeros without end.
+    #[inline]
+    pub(super) fn coordinates(&self, a: SmallFqElem) -> impl Iterator<Item = u64> {
+        let width = self.width;
+        let mut rest = a.0;
+        std::iter::repeat_with(move || {
+            let coordinate = rest & ((1 << width) - 1);
+            rest >>= width;
+            coordinate
+        })
+    }
+
     #[inline]
     pub(super) fn pack(&self, coordinates: impl DoubleEndedIterator<Item = FpElem>) -> SmallFqElem {
         SmallFqElem(coordinates.rfold(0, |word, c| (word << self.width) | c.0))

@@ -1,12 +1,14 @@
 //! Extension fields whose elements fit in one word.
 //!
 //! Sums work on the word, by its [`layout`]. Products go through [`logarithms`] in the smallest
-//! fields, and otherwise through coordinates, whole [`planes`] of them for vectors. All else is
-//! left to the same field as an [`Extension`].
+//! fields, and otherwise through coordinates: in [`lanes`] if they are many and small, by the
+//! [`schoolbook`] if not, and in whole [`planes`] for vectors. All else is left to the same field as
+//! an [`Extension`].
 
+mod lanes;
 mod layout;
 mod logarithms;
-mod planes;
+mod schoolbook;
 
 use std::cmp::Ordering;
 use std::fmt;
@@ -17,14 +19,15 @@ use fq_kernel::{Plan, Spectrum};
 use num_bigint::BigUint;
 use rand::Rng;
 
+use self::lanes::Lanes;
 use self::layout::Layout;
 pub use self::layout::SmallFqElem;
 use self::logarithms::Logarithms;
-use self::planes::Coordinates;
+use self::schoolbook::Schoolbook;
 use crate::algorithms::integer::prime_divisors;
 use crate::algorithms::naive;
+use crate::algorithms::planes::{self, Planar};
 use crate::algorithms::tonelli::smaller_sign;
-use crate::cancellation::checkpoint_at;
 use crate::field::{Hooks, Sealed, checked};
 use crate::tuning::{Cutoffs, TABLE_BITS, packed_scalar_products};
 use crate::{Character, Error, Extension, ExtensionElem, Field, Fp, FpElem, ParseError, text};
@@ -44,7 +47,8 @@ pub struct SmallFq(Arc<Arithmetic>);
 
 struct Arithmetic {
     extension: Extension<Fp>,
-    coordinates: Coordinates,
+    schoolbook: Schoolbook,
+    lanes: Option<Lanes>,
     tables: Option<Logarithms>,
 }
 
@@ -59,11 +63,13 @@ impl SmallFq {
 
     pub(super) fn from_extension(extension: &Extension<Fp>) -> Option<Self> {
         let layout = Layout::new(extension.base().modulus(), extension.relative_degree())?;
-        let coordinates = Coordinates::new(extension, layout);
+        let schoolbook = Schoolbook::new(extension, layout);
+        let lanes = Lanes::new(extension.base().modulus(), layout, &schoolbook.overflow);
         let with_tables = |tables| {
             Self(Arc::new(Arithmetic {
                 extension: extension.clone(),
-                coordinates: coordinates.clone(),
+                schoolbook: schoolbook.clone(),
+                lanes: lanes.clone(),
                 tables,
             }))
         };
@@ -108,7 +114,7 @@ impl SmallFq {
 
     #[inline]
     fn layout(&self) -> &Layout {
-        &self.0.coordinates.layout
+        &self.0.schoolbook.layout
     }
 
     /// An element, which is checked, as one of the extension.
@@ -130,25 +136,45 @@ impl SmallFq {
     fn prefers_scalars(&self, products: usize) -> bool {
         products <= packed_scalar_products(self.degree(), self.0.tables.is_some())
     }
+}
 
-    fn mat_mul_by_planes(
-        &self,
-        out: &mut [SmallFqElem],
-        a: &[SmallFqElem],
-        b: &[SmallFqElem],
-        inner: usize,
-    ) {
-        let x = SmallFqElem(1 << self.width());
-        let mut multiples = Vec::with_capacity(a.len() * self.degree());
-        for (i, mut multiple) in a.iter().copied().enumerate() {
-            checkpoint_at(i);
-            multiples.push(multiple);
-            for _ in 1..self.degree() {
-                multiple = self.mul_unchecked(&multiple, &x);
-                multiples.push(multiple);
+impl Planar for SmallFq {
+    type Base = Fp;
+
+    fn plane_field(&self) -> &Fp {
+        self.base()
+    }
+
+    #[inline]
+    fn plane_count(&self) -> usize {
+        self.degree()
+    }
+
+    fn overflow(&self) -> &[FpElem] {
+        &self.0.schoolbook.overflow
+    }
+
+    #[inline]
+    fn coordinate(&self, a: &SmallFqElem, i: usize) -> FpElem {
+        self.layout().coordinate(*a, i)
+    }
+
+    fn gather(&self, out: &mut [SmallFqElem], planes: &[FpElem]) {
+        let width = self.width();
+        out.fill(self.zero());
+        for plane in planes.chunks_exact(out.len()).rev() {
+            for (out, c) in out.iter_mut().zip(plane) {
+                out.0 = (out.0 << width) | c.0;
             }
         }
-        self.0.coordinates.mat_mul(out, &multiples, b, inner);
+    }
+
+    #[inline]
+    fn times_generator(&self, a: &SmallFqElem) -> SmallFqElem {
+        match &self.0.lanes {
+            Some(lanes) => lanes.times_generator(*a),
+            None => self.mul_unchecked(a, &SmallFqElem(1 << self.width())),
+        }
     }
 }
 
@@ -297,9 +323,10 @@ impl Hooks<SmallFqElem> for SmallFq {
 
     #[inline]
     fn mul_unchecked(&self, a: &SmallFqElem, b: &SmallFqElem) -> SmallFqElem {
-        match &self.0.tables {
-            Some(tables) => tables.mul(*a, *b),
-            None => self.0.coordinates.mul(*a, *b),
+        match (&self.0.tables, &self.0.lanes) {
+            (Some(tables), _) => tables.mul(*a, *b),
+            (None, Some(lanes)) => lanes.dot(&mut std::iter::once([*a, *b])),
+            (None, None) => self.0.schoolbook.mul(*a, *b),
         }
     }
 
@@ -307,6 +334,9 @@ impl Hooks<SmallFqElem> for SmallFq {
         &self,
         pairs: impl IntoIterator<Item = (&'a SmallFqElem, &'a SmallFqElem)>,
     ) -> SmallFqElem {
+        if let (None, Some(lanes)) = (&self.0.tables, &self.0.lanes) {
+            return lanes.dot(&mut pairs.into_iter().map(|(a, b)| [*a, *b]));
+        }
         let mut sum = self.zero();
         for (a, b) in pairs {
             sum = self.add_unchecked(&sum, &self.mul_unchecked(a, b));
@@ -327,34 +357,26 @@ impl Hooks<SmallFqElem> for SmallFq {
     }
 
     fn axpy(&self, out: &mut [SmallFqElem], c: &SmallFqElem, x: &[SmallFqElem]) {
-        let len = out.len().min(x.len());
-        if self.prefers_scalars(len) {
+        if self.prefers_scalars(out.len().min(x.len())) {
             naive::axpy(self, out, c, x);
         } else {
-            self.mat_mul_by_planes(&mut out[..len], &[*c], &x[..len], 1);
+            planes::axpy(self, out, c, x);
         }
     }
 
     fn eliminate(&self, out: &mut [SmallFqElem], scalars: &[SmallFqElem; 3], x: &[SmallFqElem]) {
-        let len = out.len();
-        if self.prefers_scalars(3 * len) {
-            return naive::eliminate(self, out, scalars, x);
+        if self.prefers_scalars(3 * out.len()) {
+            naive::eliminate(self, out, scalars, x);
+        } else {
+            planes::eliminate(self, out, scalars, x);
         }
-        // The scalars times the matrix with the rows out, x and t·x.
-        let mut rows = vec![self.zero(); 3 * len];
-        rows[..len].swap_with_slice(out);
-        for shift in 0..2 {
-            let x = &x[..x.len().min(len - shift)];
-            rows[(shift + 1) * len + shift..][..x.len()].copy_from_slice(x);
-        }
-        self.mat_mul_by_planes(out, scalars, &rows, 3);
     }
 
     fn convolve(&self, out: &mut [SmallFqElem], a: &[SmallFqElem], b: &[SmallFqElem], skip: usize) {
         if self.prefers_scalars(a.len().min(b.len()) * out.len()) {
             naive::convolve(self, out, a, b, skip);
         } else {
-            self.0.coordinates.convolve(out, a, b, skip);
+            planes::convolve(self, out, a, b, skip);
         }
     }
 
@@ -366,7 +388,7 @@ impl Hooks<SmallFqElem> for SmallFq {
         if self.prefers_scalars(inner * out.len()) {
             naive::mat_mul(self, out, a, b, inner);
         } else {
-            self.mat_mul_by_planes(out, a, b, inner);
+            planes::mat_mul(self, out, a, b, inner);
         }
     }
 
@@ -376,7 +398,7 @@ impl Hooks<SmallFqElem> for SmallFq {
     }
 
     fn forward(&self, plan: &Plan, a: &[SmallFqElem]) -> Spectrum {
-        self.0.coordinates.forward(plan, a)
+        Fp::forward_components(plan, &planes::split(self, a, a.len()), a.len())
     }
 
     fn backward(
@@ -386,7 +408,13 @@ impl Hooks<SmallFqElem> for SmallFq {
         start: usize,
         len: usize,
     ) -> Vec<SmallFqElem> {
-        self.0.coordinates.backward(plan, product, start, len)
+        let mut out = vec![self.zero(); len];
+        if len > 0 {
+            let count = 2 * self.degree() - 1;
+            let mut planes = Fp::backward_components(plan, product, count, start, len);
+            planes::gather_product(self, &mut out, &mut planes);
+        }
+        out
     }
 
     fn cutoffs(&self) -> Cutoffs {

@@ -1,20 +1,20 @@
-//! F\[x\]/(m) for any finite field F: both GF(p^k) and the residue field at a prime of F_q\[t\].
+//! An extension, and what a user asks of it.
 
 use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::{Arc, OnceLock};
 
-use fq_kernel::{Plan, Spectrum};
 use num_bigint::BigUint;
 use rand::Rng;
+use smallvec::smallvec;
 
+use super::element::{Coefficients, ExtensionElem};
 use crate::algorithms::dense::{self, Frobenius, Modulus};
 use crate::algorithms::sqrt_by_trace::sqrt_by_trace;
 use crate::algorithms::tonelli::smaller_sign;
-use crate::algorithms::{conway, naive};
-use crate::field::{Hooks, Sealed, checked};
-use crate::tuning::Cutoffs;
+use crate::algorithms::{conway, planes};
+use crate::field::{Hooks, checked};
 use crate::{Character, Error, Field, ParseError, seeded_rng, text};
 
 /// The field F\[x\]/(m), of any degree over any field F.
@@ -36,6 +36,7 @@ pub struct Extension<F: Field>(Arc<Quotient<F>>);
 struct Quotient<F: Field> {
     frobenius: Frobenius<F>,
     origin: Origin,
+    overflow: OnceLock<Vec<F::Elem>>,
     is_conway: OnceLock<bool>,
     non_square: OnceLock<Elem<F>>,
 }
@@ -51,30 +52,7 @@ pub(crate) enum Origin {
     Fallback,
 }
 
-/// An element of an [`Extension`].
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub struct ExtensionElem<E>(Vec<E>);
-
-impl<E> ExtensionElem<E> {
-    /// The coefficients on 1, x, x², …, without leading zeros.
-    pub fn coefficients(&self) -> &[E] {
-        &self.0
-    }
-
-    /// The same coefficients, by value.
-    pub fn into_coefficients(self) -> Vec<E> {
-        self.0
-    }
-}
-
-/// The list of [`coefficients`](Self::coefficients).
-impl<E: fmt::Debug> fmt::Debug for ExtensionElem<E> {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(out, "{:?}", self.0)
-    }
-}
-
-type Elem<F> = ExtensionElem<<F as Field>::Elem>;
+pub(super) type Elem<F> = ExtensionElem<<F as Field>::Elem>;
 
 fn check_all<F: Field>(f: &F, coefficients: &[F::Elem]) {
     for c in coefficients {
@@ -103,18 +81,25 @@ impl<F: Field> Extension<F> {
         Self(Arc::new(Quotient {
             frobenius: Frobenius::new(Modulus::for_products(base, modulus), None),
             origin,
+            overflow: OnceLock::new(),
             is_conway: OnceLock::new(),
             non_square: OnceLock::new(),
         }))
     }
 
     /// The same field over an equal base.
-    pub(super) fn with_base(&self, base: &F) -> Self {
+    pub(in crate::fields) fn with_base(&self, base: &F) -> Self {
         Self::by_irreducible(base, self.modulus().to_vec(), self.0.origin)
     }
 
-    fn ring(&self) -> &Modulus<F> {
+    pub(super) fn ring(&self) -> &Modulus<F> {
         self.0.frobenius.modulus()
+    }
+
+    /// The [`planes::overflow`] of the modulus.
+    pub(super) fn overflow_matrix(&self) -> &[F::Elem] {
+        let make = || planes::overflow(self.base(), self.modulus());
+        self.0.overflow.get_or_init(make)
     }
 
     /// F.
@@ -139,14 +124,14 @@ impl<F: Field> Extension<F> {
     }
 
     /// [`residue`](Self::residue), for coefficients that are known to lie in F.
-    pub(super) fn reduce(&self, coefficients: Vec<F::Elem>) -> Elem<F> {
+    pub(in crate::fields) fn reduce(&self, coefficients: Vec<F::Elem>) -> Elem<F> {
         // The ring is prepared for products, not for long dividends.
         if coefficients.len() <= 4 * self.relative_degree() {
-            return ExtensionElem(self.ring().reduce(coefficients));
+            return ExtensionElem::new(self.ring().reduce(coefficients));
         }
         let dividend = dense::trimmed(self.base(), coefficients);
         let (_, remainder) = dense::div_rem(self.base(), dividend, self.modulus());
-        ExtensionElem(remainder)
+        ExtensionElem::new(remainder)
     }
 
     /// An element of F.
@@ -154,7 +139,7 @@ impl<F: Field> Extension<F> {
         if self.base().is_zero(&c) {
             self.zero()
         } else {
-            ExtensionElem(vec![c])
+            ExtensionElem(smallvec![c])
         }
     }
 
@@ -171,21 +156,6 @@ impl<F: Field> Extension<F> {
         top.cloned().unwrap_or_else(|| self.base().zero())
     }
 
-    /// Polynomials over this field multiply as polynomials over F, with this many places to a
-    /// coefficient: enough for a product, and a power of two so that cyclic products stay cyclic.
-    fn stride(&self) -> usize {
-        (2 * self.relative_degree() - 1).next_power_of_two()
-    }
-
-    /// sum += a·b, as polynomials.
-    fn add_unreduced_product(&self, sum: &mut Vec<F::Elem>, a: &[F::Elem], b: &[F::Elem]) {
-        if !a.is_empty() && !b.is_empty() {
-            let len = a.len() + b.len() - 1;
-            dense::pad(self.base(), sum, len);
-            dense::add_product(self.base(), &mut sum[..len], a, b, 0);
-        }
-    }
-
     fn find_non_square(&self) -> Elem<F> {
         let base = self.base();
         if self.relative_degree() % 2 == 1 {
@@ -193,7 +163,7 @@ impl<F: Field> Extension<F> {
         }
         // First x + c for small c, and then a fixed random sequence.
         let small = base.elements().take(32);
-        let linear = small.map(|c| ExtensionElem(vec![c, base.one()]));
+        let linear = small.map(|c| ExtensionElem::new(vec![c, base.one()]));
         let mut rng = seeded_rng(0);
         let mut candidates = linear.chain((0..512).map(|_| self.random(&mut rng)));
         let found = candidates.find(|a| !self.is_square(a));
@@ -260,11 +230,11 @@ impl<F: Field> Field for Extension<F> {
     }
 
     fn zero(&self) -> Elem<F> {
-        ExtensionElem(Vec::new())
+        ExtensionElem(Coefficients::new())
     }
 
     fn one(&self) -> Elem<F> {
-        ExtensionElem(vec![self.base().one()])
+        ExtensionElem(smallvec![self.base().one()])
     }
 
     fn int(&self, n: i64) -> Elem<F> {
@@ -273,7 +243,7 @@ impl<F: Field> Field for Extension<F> {
 
     fn generators(&self) -> Vec<Elem<F>> {
         let below = self.base().generators().into_iter().map(|c| self.embed(c));
-        let x = ExtensionElem(self.ring().variable());
+        let x = ExtensionElem::new(self.ring().variable());
         below.chain([x]).collect()
     }
 
@@ -298,7 +268,7 @@ impl<F: Field> Field for Extension<F> {
     }
 
     fn random(&self, rng: &mut impl Rng) -> Elem<F> {
-        ExtensionElem(self.ring().random(rng))
+        ExtensionElem::new(self.ring().random(rng))
     }
 
     fn compare(&self, a: &Elem<F>, b: &Elem<F>) -> Ordering {
@@ -306,11 +276,11 @@ impl<F: Field> Field for Extension<F> {
     }
 
     fn inv(&self, a: &Elem<F>) -> Option<Elem<F>> {
-        dense::inverse(self.base(), &checked(self, a).0, self.modulus()).map(ExtensionElem)
+        dense::inverse(self.base(), &checked(self, a).0, self.modulus()).map(ExtensionElem::new)
     }
 
     fn pow_big(&self, a: &Elem<F>, exponent: &BigUint) -> Elem<F> {
-        ExtensionElem(self.ring().pow(&checked(self, a).0, exponent))
+        ExtensionElem::new(self.ring().pow(&checked(self, a).0, exponent))
     }
 
     fn character(&self, a: &Elem<F>) -> Character {
@@ -328,7 +298,7 @@ impl<F: Field> Field for Extension<F> {
             Character::NonSquare => None,
             Character::Square => {
                 let root = sqrt_by_trace(&self.0.frobenius, &a.0)?;
-                Some(smaller_sign(self, ExtensionElem(root)))
+                Some(smaller_sign(self, ExtensionElem::new(root)))
             }
         }
     }
@@ -343,7 +313,7 @@ impl<F: Field> Field for Extension<F> {
             return self.pow_big(a, &self.characteristic());
         }
         let sigma = self.0.frobenius.map(0);
-        ExtensionElem(sigma.apply(self.ring(), &checked(self, a).0))
+        ExtensionElem::new(sigma.apply(self.ring(), &checked(self, a).0))
     }
 
     fn norm(&self, a: &Elem<F>) -> Elem<F> {
@@ -362,101 +332,5 @@ impl<F: Field> Field for Extension<F> {
         let mut out = String::new();
         self.write(&mut out, checked(self, a), &text::generator_names("a"));
         out
-    }
-}
-
-impl<F: Field> Sealed for Extension<F> {}
-
-impl<F: Field> Hooks<Elem<F>> for Extension<F> {
-    fn is_zero_unchecked(&self, a: &Elem<F>) -> bool {
-        a.0.is_empty()
-    }
-
-    fn add_unchecked(&self, a: &Elem<F>, b: &Elem<F>) -> Elem<F> {
-        let mut sum = a.0.clone();
-        dense::add(self.base(), &mut sum, &b.0);
-        ExtensionElem(sum)
-    }
-
-    fn sub_unchecked(&self, a: &Elem<F>, b: &Elem<F>) -> Elem<F> {
-        ExtensionElem(dense::difference(self.base(), &a.0, &b.0))
-    }
-
-    fn mul_unchecked(&self, a: &Elem<F>, b: &Elem<F>) -> Elem<F> {
-        ExtensionElem(self.ring().mul(&a.0, &b.0))
-    }
-
-    fn dot_unchecked<'a>(
-        &self,
-        pairs: impl IntoIterator<Item = (&'a Elem<F>, &'a Elem<F>)>,
-    ) -> Elem<F> {
-        let mut sum = Vec::new();
-        for (a, b) in pairs {
-            self.add_unreduced_product(&mut sum, &a.0, &b.0);
-        }
-        self.reduce(sum)
-    }
-
-    fn write(&self, out: &mut String, a: &Elem<F>, names: &[&str]) {
-        let name = names.get(self.base().generators().len()).unwrap_or(&"x");
-        text::write_polynomial(self.base(), out, &a.0, name, names);
-    }
-
-    fn add_slice(&self, out: &mut [Elem<F>], x: &[Elem<F>]) {
-        for (out, x) in out.iter_mut().zip(x) {
-            dense::add(self.base(), &mut out.0, &x.0);
-        }
-    }
-
-    fn sub_slice(&self, out: &mut [Elem<F>], x: &[Elem<F>]) {
-        for (out, x) in out.iter_mut().zip(x) {
-            dense::sub(self.base(), &mut out.0, &x.0);
-        }
-    }
-
-    fn axpy(&self, out: &mut [Elem<F>], c: &Elem<F>, x: &[Elem<F>]) {
-        naive::axpy(self, out, c, x);
-    }
-
-    fn eliminate(&self, out: &mut [Elem<F>], scalars: &[Elem<F>; 3], x: &[Elem<F>]) {
-        naive::eliminate(self, out, scalars, x);
-    }
-
-    fn convolve(&self, out: &mut [Elem<F>], a: &[Elem<F>], b: &[Elem<F>], skip: usize) {
-        naive::convolve(self, out, a, b, skip);
-    }
-
-    fn divide(&self, rest: &mut [Elem<F>], q: &mut [Elem<F>], b: &[Elem<F>]) {
-        naive::divide(self, rest, q, b);
-    }
-
-    fn mat_mul(&self, out: &mut [Elem<F>], a: &[Elem<F>], b: &[Elem<F>], inner: usize) {
-        naive::mat_mul(self, out, a, b, inner);
-    }
-
-    fn plan(&self, len: usize, weight: usize) -> Plan {
-        let stride = self.stride();
-        let weight = weight * self.relative_degree();
-        self.base().plan(len * stride, weight).with_spread(stride)
-    }
-
-    fn forward(&self, plan: &Plan, a: &[Elem<F>]) -> Spectrum {
-        let mut flat = vec![self.base().zero(); a.len() * self.stride()];
-        for (places, c) in flat.chunks_exact_mut(self.stride()).zip(a) {
-            places[..c.0.len()].clone_from_slice(&c.0);
-        }
-        self.base().forward(plan, &flat)
-    }
-
-    fn backward(&self, plan: &Plan, product: Spectrum, start: usize, len: usize) -> Vec<Elem<F>> {
-        let stride = self.stride();
-        let base = self.base();
-        let flat = base.backward(plan, product, start * stride, len * stride);
-        let coefficients = flat.chunks_exact(stride);
-        coefficients.map(|c| self.reduce(c.to_vec())).collect()
-    }
-
-    fn cutoffs(&self) -> Cutoffs {
-        Cutoffs::EXTENSION
     }
 }

@@ -1,19 +1,26 @@
 //! Prime fields of several words, in Montgomery's form.
 
+mod element;
+mod short_powers;
+mod short_products;
+
 use std::cmp::Ordering;
 use std::fmt::{self, Write};
 use std::hash::{Hash, Hasher};
 use std::sync::{Arc, OnceLock};
 
-use fq_kernel::{Plan, Spectrum, transform_prime};
+use fq_kernel::{Plan, ResidueSystem, Spectrum, transform_prime};
 use num_bigint::BigUint;
 use rand::Rng;
 
+pub use self::element::BigFpElem;
+use self::short_powers::ShortModulus;
+use self::short_products::{ShortProducts, residue_system};
 use crate::algorithms::integer::{Montgomery, Words, is_prime, jacobi, to_integer};
-use crate::algorithms::{naive, tonelli};
+use crate::algorithms::{dense, naive, tonelli};
 use crate::cancellation::{checkpoint_after, checkpoint_at};
-use crate::field::{Hooks, Sealed, checked};
-use crate::tuning::Cutoffs;
+use crate::field::{Hooks, Power, Sealed, checked};
+use crate::tuning::{Cutoffs, RESIDUE_POWERS, residues_pay};
 use crate::{Character, Error, Field, ParseError, SimdLevel, checkpoint, limits, text};
 
 /// The field F_p for any odd prime p < 2^8192. Elements of up to 256 bits need no allocation.
@@ -39,28 +46,8 @@ struct Constants {
     /// A generator of the elements whose order is a power of two.
     root: OnceLock<BigFpElem>,
     /// See [`BigFp::cofactors`]; by the number of primes, from the least that a plan can have.
-    cofactors: [OnceLock<Vec<Words>>; 4],
-}
-
-/// An element of a [`BigFp`].
-///
-/// It is stored times a power of two that depends on p, so only its field can tell its
-/// [value](BigFp::value), and `Debug` shows the stored number.
-#[derive(PartialEq, Eq, Hash)]
-pub struct BigFpElem(Words);
-
-impl Clone for BigFpElem {
-    /// The derived one would copy word by word.
-    #[inline]
-    fn clone(&self) -> Self {
-        Self(Words::from_slice(&self.0))
-    }
-}
-
-impl fmt::Debug for BigFpElem {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(out, "Montgomery({})", to_integer(&self.0))
-    }
+    cofactors: [OnceLock<Vec<u64>>; 4],
+    residue_system: OnceLock<Option<ResidueSystem>>,
 }
 
 impl BigFp {
@@ -87,6 +74,7 @@ impl BigFp {
             non_square: OnceLock::new(),
             root: OnceLock::new(),
             cofactors: Default::default(),
+            residue_system: OnceLock::new(),
         };
         Self {
             shared: Arc::new(constants),
@@ -126,17 +114,36 @@ impl BigFp {
         (2 * self.p().bits()) as f64
     }
 
-    /// M/P_i for each of this many transform primes and then −M, modulo p, for M their product.
-    fn cofactors(&self, count: usize) -> &[Words] {
+    /// The [cofactors](Montgomery::cofactors) of this many transform primes.
+    fn cofactors(&self, count: usize) -> &[u64] {
         let fewest = Plan::primes_for(self.product_bits());
-        self.shared.cofactors[count - fewest].get_or_init(|| {
-            let p = self.p();
-            let primes = (0..count).map(transform_prime);
-            let product: BigUint = primes.clone().product();
-            let negated = (p - &product % p) % p;
-            let residues = primes.map(|prime| &product / prime % p).chain([negated]);
-            residues.map(|c| self.ring().words_of(&c)).collect()
+        let make = || {
+            self.ring()
+                .cofactors(&Vec::from_iter((0..count).map(transform_prime)))
+        };
+        self.shared.cofactors[count - fewest].get_or_init(make)
+    }
+
+    /// The way through residues, if this field has one. In plain Rust it would gain nothing.
+    fn short_products(&self) -> Option<ShortProducts<'_>> {
+        if self.level.0.is_portable() {
+            return None;
+        }
+        let ring = self.ring();
+        let system = self
+            .shared
+            .residue_system
+            .get_or_init(|| residue_system(ring));
+        Some(ShortProducts {
+            ring,
+            system: system.as_ref()?,
+            level: self.level.0,
         })
+    }
+
+    /// The same if it pays for this many products of so many entries, those of the result included.
+    fn short_products_for(&self, products: usize, entries: usize) -> Option<ShortProducts<'_>> {
+        residues_pay(self.ring().len(), products, entries).then(|| self.short_products())?
     }
 
     /// Coefficient k of a², where `doubled` is 2a: each product is needed only once.
@@ -226,7 +233,7 @@ impl Field for BigFp {
 
     fn inv(&self, a: &BigFpElem) -> Option<BigFpElem> {
         checkpoint();
-        Some(self.residue(&self.value(a).modinv(self.p())?))
+        (!self.is_zero(a)).then(|| BigFpElem(self.ring().inverse(&a.0)))
     }
 
     fn character(&self, a: &BigFpElem) -> Character {
@@ -332,6 +339,14 @@ impl Hooks<BigFpElem> for BigFp {
     }
 
     fn convolve(&self, out: &mut [BigFpElem], a: &[BigFpElem], b: &[BigFpElem], skip: usize) {
+        // Coefficients past the wanted degrees play no part.
+        let end = skip + out.len();
+        let a = &a[..a.len().min(end)];
+        let b = &b[..b.len().min(end)];
+        let products = dense::schoolbook_cost(a.len(), b.len(), &(skip..end));
+        if let Some(short) = self.short_products_for(products, a.len() + b.len() + out.len()) {
+            return short.convolve(out, a, b, skip);
+        }
         let doubled: Option<Vec<_>> =
             std::ptr::eq(a, b).then(|| a.iter().map(|c| self.add_unchecked(c, c)).collect());
         for (k, out) in (skip..).zip(out) {
@@ -351,7 +366,10 @@ impl Hooks<BigFpElem> for BigFp {
     }
 
     fn mat_mul(&self, out: &mut [BigFpElem], a: &[BigFpElem], b: &[BigFpElem], inner: usize) {
-        naive::mat_mul(self, out, a, b, inner);
+        match self.short_products_for(out.len() * inner, out.len() + a.len() + b.len()) {
+            Some(short) => short.mat_mul(out, a, b, inner),
+            None => naive::mat_mul(self, out, a, b, inner),
+        }
     }
 
     fn plan(&self, len: usize, weight: usize) -> Plan {
@@ -365,21 +383,34 @@ impl Hooks<BigFpElem> for BigFp {
         plan.forward_integers(&words, self.p().bits() as usize)
     }
 
-    /// A product of Montgomery forms has the radix twice, and `combine` takes one out.
     fn backward(&self, plan: &Plan, product: Spectrum, start: usize, len: usize) -> Vec<BigFpElem> {
         checkpoint_after(len * plan.primes());
         let weights = plan.backward_integers(product, start, len);
-        let cofactors = self.cofactors(plan.primes());
-        let coefficient = |i: usize| {
-            checkpoint_at(i);
-            let terms = cofactors.iter().enumerate();
-            let terms = terms.map(|(j, cofactor)| (weights[j * len + i], &cofactor[..]));
-            BigFpElem(self.ring().combine(terms))
-        };
-        (0..len).map(coefficient).collect()
+        let ring = self.ring();
+        let mut combinations = ring.combinations(&weights, self.cofactors(plan.primes()));
+        ring.reduce_combinations(&mut combinations);
+        let element = |words: &[u64]| BigFpElem(Words::from_slice(&words[1..]));
+        combinations
+            .chunks_exact(ring.len() + 1)
+            .map(element)
+            .collect()
+    }
+
+    fn modular_power(
+        &self,
+        modulus: [&[BigFpElem]; 2],
+        a: &[BigFpElem],
+        wanted: &Power,
+    ) -> Option<Vec<BigFpElem>> {
+        if !RESIDUE_POWERS.contains(&wanted.degree) {
+            return None;
+        }
+        let power = ShortModulus::new(self.short_products()?, modulus).power(a, wanted);
+        Some(dense::trimmed(self, power))
     }
 
     fn cutoffs(&self) -> Cutoffs {
-        Cutoffs::MULTIWORD
+        let has_residues = !self.level.0.is_portable() && self.ring().bits() <= ResidueSystem::BITS;
+        Cutoffs::multiword(has_residues)
     }
 }
