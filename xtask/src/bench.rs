@@ -10,6 +10,10 @@ pub(crate) fn own(name: &[&str]) -> Outcome {
         .env("QF", build_qf()?))
 }
 
+pub(crate) fn tune(pattern: &[&str]) -> Outcome {
+    run(cargo("run --release --package qf-benches --features tuning --bin tune --").args(pattern))
+}
+
 pub(crate) fn peers(patterns: &[&str]) -> Outcome {
     let has_program = |name: &str| succeeds(Command::new(name).arg("--version"));
     let has_header = |name: &str| {

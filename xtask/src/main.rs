@@ -1,6 +1,7 @@
 //! Benchmarks and checks that need more than cargo.
 
 mod bench;
+mod cross;
 mod install;
 mod mutants;
 mod python;
@@ -15,6 +16,8 @@ const USAGE: &str = "\
 cargo xtask bench [NAME]                 the benchmarks, or those whose name contains NAME
 cargo xtask bench --peers [PATTERN...]   us beside FLINT, NTL and Sage; with no pattern, rewrites the figures
 cargo xtask bench --python               of those, only the Python package inside Sage
+cargo xtask tune [PATTERN]               measures the cut-offs, or the rows whose name contains PATTERN, and rewrites them
+cargo xtask cross                        on aarch64 the kernels pass their tests, and qf replies as it does here
 cargo xtask python [PYTEST OPTION...]    builds the Python package in target/python, and tests it beside Sage
 cargo xtask notebook                     executes the notebook, and stores its outputs
 cargo xtask scripts                      Sage, PARI/GP and TeX accept what qf writes
@@ -31,6 +34,8 @@ fn main() -> ExitCode {
         ["bench", "--python"] => python::bench(),
         ["bench", "--peers", patterns @ ..] => bench::peers(patterns),
         ["bench", name @ ..] => bench::own(name),
+        ["tune", pattern @ ..] => bench::tune(pattern),
+        ["cross"] => cross::check(),
         ["python", options @ ..] => python::test(options),
         ["notebook"] => python::notebook(),
         ["scripts"] => scripts::check(),

@@ -55,9 +55,14 @@ fn can_run_here(mutant: &str) -> bool {
     let levels = [
         ("avx2.rs", is_x86_feature_detected!("avx2")),
         ("avx512.rs", is_x86_feature_detected!("avx512f")),
+        ("neon.rs", false),
     ];
     #[cfg(not(target_arch = "x86_64"))]
-    let levels = [("avx2.rs", false), ("avx512.rs", false)];
+    let levels = [
+        ("avx2.rs", false),
+        ("avx512.rs", false),
+        ("neon.rs", cfg!(target_arch = "aarch64")),
+    ];
     levels
         .iter()
         .all(|&(file, is_present)| is_present || !mutant.contains(file))

@@ -27,7 +27,7 @@ impl SimdLevel {
         Self(fq_kernel::SimdLevel::detect())
     }
 
-    /// `portable`, `avx2` or `avx512`.
+    /// `portable`, `avx2`, `avx512` or `neon`.
     pub fn name(self) -> &'static str {
         self.0.name()
     }

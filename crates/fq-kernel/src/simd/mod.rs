@@ -8,6 +8,8 @@ pub(crate) mod avx2;
 #[cfg(target_arch = "x86_64")]
 pub(crate) mod avx512;
 mod level;
+#[cfg(target_arch = "aarch64")]
+pub(crate) mod neon;
 pub(crate) mod portable;
 mod vector;
 
@@ -46,6 +48,12 @@ macro_rules! vectorised {
             fn avx512($($arg: $ty),*) {
                 generic(simd::avx512::Avx512::new() $(, $arg)*)
             }
+            #[cfg(target_arch = "aarch64")]
+            #[target_feature(enable = "neon")]
+            #[inline(never)]
+            fn neon($($arg: $ty),*) {
+                generic(simd::neon::Neon::new() $(, $arg)*)
+            }
             #[cfg(test)]
             #[inline(never)]
             fn eight_lanes($($arg: $ty),*) {
@@ -61,6 +69,9 @@ macro_rules! vectorised {
                 // SAFETY: as above.
                 #[cfg(target_arch = "x86_64")]
                 simd::Isa::Avx512 => unsafe { avx512($($arg),*) },
+                // SAFETY: as above.
+                #[cfg(target_arch = "aarch64")]
+                simd::Isa::Neon => unsafe { neon($($arg),*) },
             }
         }
     };

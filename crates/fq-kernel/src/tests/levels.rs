@@ -28,6 +28,12 @@ fn the_levels_are_those_of_the_processor() {
     assert_eq!(has("avx512"), avx2 && avx512);
 }
 
+#[cfg(target_arch = "aarch64")]
+#[test]
+fn neon_is_the_fastest_level_on_arm() {
+    assert_eq!(SimdLevel::available().last().unwrap().name(), "neon");
+}
+
 #[test]
 fn truncation_is_exact_on_words() {
     for n in [0, 1, -1, (1 << 53) - 1, -(1 << 53), 1 << 62] {
