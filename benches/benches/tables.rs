@@ -9,7 +9,7 @@ use std::time::Duration;
 
 use fq::{Cancellation, Fp, Matrix};
 use fqt::{Poly, PrimeSet, RatFunc};
-use qf_benches::{dense, disguised, duration, isotropic_diagonal, rng, seconds};
+use qf_benches::{dense, disguised, duration, isotropic_diagonal, rng, seconds, shapes};
 use qf_global::splitting::{self, PrimeDegree};
 use qf_global::{Form, find_zero, shrink_zero};
 
@@ -19,7 +19,7 @@ struct Table {
     print_rows: fn(),
 }
 
-const TABLES: [Table; 7] = [
+const TABLES: [Table; 8] = [
     Table {
         title: "Small forms",
         header: "| q | forms per second |",
@@ -39,6 +39,11 @@ const TABLES: [Table; 7] = [
         title: "Witt decomposition and isometry",
         header: "| n | h | Witt | degree | isometry | degree | peak memory |",
         print_rows: applications,
+    },
+    Table {
+        title: "Shapes",
+        header: "| form | work | size | time | four times the size | ratio |",
+        print_rows: shapes,
     },
     Table {
         title: "Reading",
@@ -200,6 +205,54 @@ fn applications() {
         });
         println!("| {n} | {h} | {witt} | {isometry} | {} |", peak_memory());
     }
+}
+
+/// Each shape at two sizes, to show how its cost grows.
+fn shapes() {
+    type Work = (&'static str, fn(&Form<Fp>));
+    let solve: Work = ("zero", |form| _ = find_zero(form, &mut rng(0)).unwrap());
+    let witt: Work = ("Witt", |form| {
+        qf_apps::witt_decomposition(form, &mut rng(0)).unwrap();
+    });
+    let row = |name: &str, (job, work): Work, size: usize, make: &dyn Fn(usize) -> Form<Fp>| {
+        let [small, large] = [size, 4 * size].map(|size| {
+            let form = make(size);
+            seconds(|| work(&form))
+        });
+        println!(
+            "| {name} | {job} | {size} | {} | {} | {:.1} |",
+            duration(small),
+            duration(large),
+            large / small
+        );
+    };
+    let f = &field();
+    for n in [4, 5] {
+        row(&format!("linear primes, n = {n}"), solve, 2000, &|count| {
+            shapes::many_small_primes(f, n, count, &mut rng(0))
+        });
+    }
+    row("power of a prime", solve, 2500, &|h| {
+        shapes::high_power(f, h)
+    });
+    row("unequal degrees", witt, 256, &|h| {
+        shapes::unequal_degrees(f, h, &mut rng(0))
+    });
+    row("skewed basis", witt, 256, &|h| {
+        shapes::skewed_basis(f, h, &mut rng(0))
+    });
+    row("constant", witt, 64, &|n| dense(f, n, 0, &mut rng(0)));
+    for (name, width, size) in [("diagonal", 0, 64), ("tridiagonal", 1, 16)] {
+        row(name, witt, size, &|n| {
+            shapes::banded(f, n, width, &mut rng(0))
+        });
+    }
+    row("rank 5", witt, 64, &|n| {
+        shapes::nearly_all_radical(f, n, &mut rng(0))
+    });
+    row("many denominators", witt, 4, &|n| {
+        shapes::many_denominators(f, n, &mut rng(0))
+    });
 }
 
 fn reading() {

@@ -149,9 +149,10 @@ impl rand::TryRng for Zeros {
 /// large to be candidates themselves.
 #[test]
 fn a_broken_generator_ends_the_search_for_small_primes() {
-    // These binomials are primes, since the constants are no squares.
+    // These binomials are primes, since the constants are no squares. Modulo t + 9 their product
+    // is a square, so that prime is not forced on the first entry.
     let d = "(t^32 - 3)*(t^32 - 5)*(t^32 - 6)*(t^32 - 7)*(t^32 - 10)*(t^32 - 12)";
-    let found = invariants(&form(65537, &format!("<t + 8, (t + 8)*{d}>")), &mut rng()).unwrap();
+    let found = invariants(&form(65537, &format!("<t + 9, (t + 9)*{d}>")), &mut rng()).unwrap();
     let part = AnisotropicPart::new(&found, &mut Zeros);
     assert!(matches!(part, Err(Error::Internal(_))), "{part:?}");
 }
