@@ -9,6 +9,12 @@ use crate::token::{Bracket, Kind, Token};
 /// Reads the exponent that begins at `tokens[at]`, which is not the first token, and returns it
 /// with the position of the token after it.
 pub(crate) fn read(text: &str, tokens: &[Token], at: usize) -> Result<(i128, usize), ParseError> {
+    // Nearly every exponent is a few plain digits.
+    if let Some(token) = tokens.get(at).filter(|token| token.kind == Kind::Integer)
+        && let Ok(value) = text[Range::from(token.span)].parse::<u64>()
+    {
+        return Ok((value.into(), at + 1));
+    }
     let mut reader = Exponent { text, tokens, at };
     let value = reader.signed(Exponent::atom)?;
     reader.in_range(Some(value).filter(|value| value.unsigned_abs() <= u64::MAX.into()))?;

@@ -40,6 +40,8 @@ pub(crate) fn compile(
     if tokens.is_empty() {
         return Err(ParseError::syntax("a value is empty").at(near));
     }
+    // A short formula has fewer instructions than tokens.
+    syntax.program.reserve(tokens.len().min(48));
     let mut parser = Parser {
         text,
         tokens,

@@ -31,7 +31,7 @@ pub(crate) fn tokenize(
         is_quoted: false,
         applied: Vec::new(),
         open: Vec::new(),
-        tokens: Vec::new(),
+        tokens: Vec::with_capacity(range.len().min(48)),
         syntax,
     };
     while let Some(c) = lexer.rest().chars().next() {

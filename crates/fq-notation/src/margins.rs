@@ -40,6 +40,21 @@ const PERCENT: DoubtfulSign = DoubtfulSign {
     otherwise: None,
 };
 
+/// The number of bytes before the first that may begin a margin.
+fn plain_length(bytes: &[u8]) -> usize {
+    const BLOCK: usize = 32;
+    // With no early exit inside a block, these loops become vector instructions.
+    let is_special = |&byte: &u8| {
+        b"\n\r#/\\%$`~"
+            .iter()
+            .fold(false, |is, &sign| is | (byte == sign))
+    };
+    let is_plain = |block: &&[u8; BLOCK]| !block.iter().fold(false, |is, x| is | is_special(x));
+    let skipped = BLOCK * bytes.as_chunks().0.iter().take_while(is_plain).count();
+    let rest = &bytes[skipped..];
+    skipped + rest.iter().position(is_special).unwrap_or(rest.len())
+}
+
 /// What the prompts of a pasted session show.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Transcript {
@@ -110,16 +125,7 @@ impl<'a> Margins<'a> {
             at = self.line_start(at)?;
         }
         loop {
-            let is_special = |byte: &u8| {
-                matches!(
-                    byte,
-                    b'\n' | b'\r' | b'#' | b'/' | b'\\' | b'%' | b'$' | b'`' | b'~'
-                )
-            };
-            let plain = bytes[at..]
-                .iter()
-                .position(is_special)
-                .unwrap_or(bytes.len() - at);
+            let plain = plain_length(&bytes[at..]);
             self.keep(at..at + plain);
             at += plain;
             at = match &bytes[at..] {

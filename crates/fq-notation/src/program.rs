@@ -74,7 +74,7 @@ impl Cell<'_> {
         if self.is_infinity() {
             return Err(ParseError::value("infinity is a place, not a value").at(self.span));
         }
-        let mut stack: Vec<A::Value> = Vec::new();
+        let mut stack: Vec<A::Value> = Vec::with_capacity(self.program.len().min(12));
         for &Instruction { op, span } in self.program {
             let value = match op {
                 Op::Integer => algebra.integer(&digits(&self.text[Range::from(span)])),
@@ -102,15 +102,18 @@ pub fn fold_balanced<T>(
     items: impl IntoIterator<Item = T>,
     mut combine: impl FnMut(T, T) -> T,
 ) -> Option<T> {
+    // The top is kept apart, so that one or two items need no allocation.
+    let mut top = None;
     let mut stack: Vec<T> = Vec::new();
     for (index, mut item) in items.into_iter().enumerate() {
         for _ in 0..index.trailing_ones() {
-            item = combine(stack.pop()?, item);
+            item = combine(top.take().or_else(|| stack.pop())?, item);
         }
-        stack.push(item);
+        stack.extend(top.replace(item));
     }
     stack
         .into_iter()
+        .chain(top)
         .rev()
         .reduce(|right, left| combine(left, right))
 }

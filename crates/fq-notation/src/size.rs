@@ -75,6 +75,7 @@ impl Budget {
     }
 
     /// Every value but a monomial is stored densely on the way, and is charged for.
+    #[inline]
     fn build(&mut self, size: Size) -> Result<Size, ParseError> {
         let (numerator, denominator) = size.degrees();
         let degree = numerator.max(denominator);

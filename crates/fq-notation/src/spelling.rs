@@ -84,6 +84,7 @@ pub(crate) struct Name<'a> {
 ///
 /// A name is a stem and then indices: `x`, `x2`, `x_2`, `x_{12}`, `x₂`, `α`, `\alpha`, or Magma's
 /// `F.1` and `$.1`. An error's span is counted from the start of `text`.
+#[inline]
 pub(crate) fn read_name(text: &str) -> Result<Option<Name<'_>>, ParseError> {
     let Some((stem, mut length)) = read_stem(text) else {
         return Ok(None);
@@ -124,6 +125,7 @@ pub(crate) fn read_name(text: &str) -> Result<Option<Name<'_>>, ParseError> {
 }
 
 /// The letters with which a name begins, and the number of bytes that they were written in.
+#[inline]
 fn read_stem(text: &str) -> Option<(&str, usize)> {
     match text.chars().next()? {
         'a'..='z' | 'A'..='Z' => {

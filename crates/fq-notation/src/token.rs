@@ -96,6 +96,7 @@ impl NameTable {
     /// Most texts have no more names than this, and comparing with each is quicker than hashing.
     const FEW: usize = 4;
 
+    #[inline]
     pub(crate) fn intern(&mut self, name: &str, span: Span) -> u32 {
         let mut few = self.entries.iter().take(Self::FEW);
         if let Some(i) = few.position(|(known, _)| known == name) {

@@ -38,7 +38,7 @@ impl Request {
         let options = Options::read(&keys, defaults)?;
 
         let has_structure = keys.argument("structure").is_some();
-        let mut inputs = Vec::new();
+        let mut inputs = Vec::with_capacity(operation.inputs.len());
         for input in operation.inputs {
             let is_replaced = has_structure && input.kind == InputKind::Parameter;
             match keys.take(input.key) {
@@ -144,8 +144,7 @@ impl Request {
 
 /// Refuses a key that is unknown or repeated, and an option that is given by coordinates.
 fn check_key_names(keys: &Keys, operation: &Operation) -> Result<(), Error> {
-    let mut seen = Vec::new();
-    for key in keys.names() {
+    for (i, key) in keys.names().enumerate() {
         let is_known = ["op", "id"].contains(&key)
             || OPTIONS.iter().any(|option| option.key == key)
             || operation.input(key).is_some();
@@ -153,7 +152,7 @@ fn check_key_names(keys: &Keys, operation: &Operation) -> Result<(), Error> {
             let takes = operation.what_it_takes();
             return Err(Error::refused(format!("unknown key `{key:.40}`; {takes}")));
         }
-        if seen.contains(&key) {
+        if keys.names().take(i).any(|earlier| earlier == key) {
             return Err(Error::refused(format!("`{key}` is given twice")));
         }
         let is_data = matches!(keys.argument(key), Some(Argument::Data(_)));
@@ -162,7 +161,6 @@ fn check_key_names(keys: &Keys, operation: &Operation) -> Result<(), Error> {
                 "`{key}` must be a string or a number"
             )));
         }
-        seen.push(key);
     }
     Ok(())
 }

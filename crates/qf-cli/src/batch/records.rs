@@ -110,11 +110,11 @@ impl<R: BufRead> Records<R> {
     fn skip_blanks_and_comments(&mut self) -> io::Result<Option<u8>> {
         loop {
             let is_blank = |byte: u8| byte.is_ascii_whitespace() || BYTE_ORDER_MARK.contains(&byte);
-            let next = self.read_while(is_blank, None)?;
+            let next = self.read_until(|bytes| bytes.iter().position(|&x| !is_blank(x)), None)?;
             if next != Some(b'#') {
                 return Ok(next);
             }
-            self.read_while(is_in_line, None)?;
+            self.read_until(line_end, None)?;
         }
     }
 
@@ -125,7 +125,7 @@ impl<R: BufRead> Records<R> {
     }
 
     fn read_line(&mut self, text: &mut Vec<u8>) -> io::Result<()> {
-        self.read_while(is_in_line, Some(text)).map(drop)
+        self.read_until(line_end, Some(text)).map(drop)
     }
 
     /// One element of an array.
@@ -134,15 +134,15 @@ impl<R: BufRead> Records<R> {
     }
 
     fn read_to_closing(&mut self, mut nesting: Nesting, text: &mut Vec<u8>) -> io::Result<()> {
-        self.read_while(|byte| nesting.takes(byte), Some(text))
-            .map(drop)
+        let end = |bytes: &[u8]| bytes.iter().position(|&byte| !nesting.takes(byte));
+        self.read_until(end, Some(text)).map(drop)
     }
 
-    /// Consumes the bytes that belong, and returns the first that does not. A text that has passed
-    /// the limit grows no further.
-    fn read_while(
+    /// Consumes the bytes before the one that `find_end` finds, and returns that. A text that has
+    /// passed the limit grows no further.
+    fn read_until(
         &mut self,
-        mut belongs: impl FnMut(u8) -> bool,
+        mut find_end: impl FnMut(&[u8]) -> Option<usize>,
         mut text: Option<&mut Vec<u8>>,
     ) -> io::Result<Option<u8>> {
         loop {
@@ -153,7 +153,7 @@ impl<R: BufRead> Records<R> {
             if buffer.is_empty() {
                 return Ok(None);
             }
-            let stop = buffer.iter().position(|&byte| !belongs(byte));
+            let stop = find_end(buffer);
             let (taken, rest) = buffer.split_at(stop.unwrap_or(buffer.len()));
             self.line += line_ends(self.previous_byte, taken);
             self.previous_byte = taken.last().copied().unwrap_or(self.previous_byte);
@@ -172,13 +172,17 @@ impl<R: BufRead> Records<R> {
 
 /// The number of lines that end in some bytes. The LF of a CRLF ends none.
 fn line_ends(before: u8, bytes: &[u8]) -> usize {
-    if !bytes.contains(&b'\n') && !bytes.contains(&b'\r') {
+    if line_end(bytes).is_none() {
         return 0;
     }
     let pairs = std::iter::once(&before).chain(bytes).zip(bytes);
     let ends_line =
         |&(&previous, &byte): &(&u8, &u8)| byte == b'\r' || byte == b'\n' && previous != b'\r';
     pairs.filter(ends_line).count()
+}
+
+fn line_end(bytes: &[u8]) -> Option<usize> {
+    memchr::memchr2(b'\n', b'\r', bytes)
 }
 
 fn is_in_line(byte: u8) -> bool {

@@ -39,7 +39,11 @@ impl Queue {
         while let Some(reply) = self.waiting.remove(&self.next) {
             self.next += 1;
             self.bytes -= reply.len();
-            due += &reply;
+            if due.is_empty() {
+                due = reply;
+            } else {
+                due += &reply;
+            }
         }
         due
     }

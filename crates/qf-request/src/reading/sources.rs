@@ -28,7 +28,8 @@ pub(super) struct Parsed {
     key: &'static str,
     /// The key, with the position in a table.
     label: String,
-    pub(super) source: Source,
+    /// Boxed, so that a few of these stay within the sizes that allocators cache.
+    pub(super) source: Box<Source>,
 }
 
 impl Parsed {
@@ -88,7 +89,11 @@ impl<'a> Sources<'a> {
 
     pub(super) fn add(&mut self, key: &'static str, source: Source) {
         let label = key.into();
-        self.parsed.push(Parsed { key, label, source });
+        self.parsed.push(Parsed {
+            key,
+            label,
+            source: Box::new(source),
+        });
     }
 
     /// Adds an input that is given by coordinates. Texts in it take part in settling the names.
@@ -141,7 +146,11 @@ impl<'a> Sources<'a> {
     ) -> Result<(), Error> {
         if depth == 0 {
             let source = single(&label, value, Source::value)?;
-            self.parsed.push(Parsed { key, label, source });
+            self.parsed.push(Parsed {
+                key,
+                label,
+                source: Box::new(source),
+            });
             return Ok(());
         }
         let items = match value {
@@ -178,7 +187,7 @@ impl<'a> Sources<'a> {
     }
 
     pub(super) fn all(&self) -> Vec<&Source> {
-        self.parsed.iter().map(|parsed| &parsed.source).collect()
+        self.parsed.iter().map(|parsed| &*parsed.source).collect()
     }
 
     /// The refusal for an error about [`all`](Self::all) sources.
