@@ -1,6 +1,6 @@
 //! Row operations: sums of at most three terms.
 
-use super::summer::{Summer, with_summer};
+use super::summer::{Digits, Summer, with_summer};
 use crate::simd::{Simd, vectorised};
 use crate::{Modulus, SimdLevel};
 
@@ -51,13 +51,24 @@ vectorised!(
 impl<S: Simd, const L: usize, const H: usize> Summer<'_, S, L, H> {
     #[inline(always)]
     fn axpy(&self, out: &mut [u64], c: u64, x: &[u64]) {
-        let s = self.s;
         let c = self.digits(c);
-        for (out, x) in out.chunks_mut(S::LANES).zip(x.chunks(S::LANES)) {
-            let mut sum = self.start(s.load(out));
-            self.add_product(&mut sum, &c, s.load(x));
-            s.store(out, self.finish(sum));
+        let len = out.len().min(x.len());
+        let mut outs = out[..len].chunks_exact_mut(S::LANES);
+        let mut xs = x[..len].chunks_exact(S::LANES);
+        for (out, x) in (&mut outs).zip(&mut xs) {
+            self.axpy_vector(out, &c, x);
         }
+        if !xs.remainder().is_empty() {
+            self.axpy_vector(outs.into_remainder(), &c, xs.remainder());
+        }
+    }
+
+    #[inline(always)]
+    fn axpy_vector(&self, out: &mut [u64], c: &Digits<L, H>, x: &[u64]) {
+        let s = self.s;
+        let mut sum = self.start(s.load(out));
+        self.add_product(&mut sum, c, s.load(x));
+        s.store(out, self.finish(sum));
     }
 
     /// Goes from the top down, because the next step of Euclid's algorithm waits only for the top.

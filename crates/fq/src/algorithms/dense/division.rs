@@ -72,14 +72,8 @@ pub fn div_rem<F: Field>(
     if k == 0 {
         return (Vec::new(), trimmed(f, a));
     }
-    let block = f.cutoffs().quotient;
-    if 2 * n <= block {
-        // Each block of the quotient takes the place of the coefficients that it removes.
-        for start in (0..k).step_by(block).rev() {
-            let (rest, q) = a[start..(start + block).min(k) + n].split_at_mut(n);
-            checkpoint_after(q.len());
-            f.divide(rest, q, b);
-        }
+    if divides_in_place(f, b) {
+        divide_in_place(f, &mut a, b);
         let q = a.split_off(n);
         return (q, trimmed(f, a));
     }
@@ -97,6 +91,26 @@ pub fn div_rem<F: Field>(
     (q, trimmed(f, a))
 }
 
+/// Whether a divisor is not constant, and short enough for the schoolbook.
+fn divides_in_place<F: Field>(f: &F, b: &[F::Elem]) -> bool {
+    (2..=f.cutoffs().quotient / 2 + 1).contains(&b.len())
+}
+
+/// Turns a into the remainder by b, followed by the quotient. Each block of that takes the place of
+/// the coefficients that it removes.
+fn divide_in_place<F: Field>(f: &F, a: &mut [F::Elem], b: &[F::Elem]) {
+    let n = b.len() - 1;
+    let block = f.cutoffs().quotient;
+    let mut end = quotient_len(a, b);
+    while end > 0 {
+        let start = end.saturating_sub(block);
+        let (rest, q) = a[start..end + n].split_at_mut(n);
+        checkpoint_after(q.len());
+        f.divide(rest, q, b);
+        end = start;
+    }
+}
+
 /// The remainder of a by b ≠ 0.
 pub fn rem<F: Field>(f: &F, a: &[F::Elem], b: &[F::Elem]) -> Vec<F::Elem> {
     let mut a = a.to_vec();
@@ -105,7 +119,12 @@ pub fn rem<F: Field>(f: &F, a: &[F::Elem], b: &[F::Elem]) -> Vec<F::Elem> {
     if has_short_divisor && a.len() > FOLDS * shortest {
         fold(f, &mut a, b, shortest);
     }
-    div_rem(f, a, b).1
+    if !divides_in_place(f, b) {
+        return div_rem(f, a, b).1;
+    }
+    divide_in_place(f, &mut a, b);
+    a.truncate(b.len() - 1);
+    trimmed(f, a)
 }
 
 /// Shortens a, modulo b, to about `shortest` coefficients. With no quotient wanted, t^k can be

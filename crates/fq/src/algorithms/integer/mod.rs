@@ -11,4 +11,4 @@ pub(crate) use divisors::{gcd, lcm, prime_divisors};
 pub(crate) use jacobi::{jacobi, word_jacobi};
 pub(crate) use montgomery::Montgomery;
 pub(crate) use primality::{is_prime, is_word_prime};
-pub(crate) use words::{Words, to_integer};
+pub(crate) use words::{Words, copied, to_integer};

@@ -5,10 +5,9 @@
 //! needs, so that a sum of up to 2^64 products comes out below 2p.
 
 use num_bigint::BigUint;
-use smallvec::smallvec;
 
 use super::inverse::almost_inverse;
-use super::words::{Words, add, is_less, subtract, to_integer, to_words};
+use super::words::{Words, add, is_less, subtract, to_integer, to_words, zeros};
 use crate::cancellation::checkpoint_after;
 
 /// The sum of the partial products of one weight.
@@ -96,7 +95,7 @@ impl Montgomery {
 
     #[inline]
     pub(crate) fn zero(&self) -> Words {
-        smallvec![0; self.len()]
+        zeros(self.len())
     }
 
     /// The form of x < p.
@@ -250,7 +249,7 @@ impl Montgomery {
             add_row(&mut columns[i..], multiple, p);
             carry = columns[i].high();
         }
-        let mut out: Words = smallvec![0; n];
+        let mut out = zeros(n);
         for (out, column) in out[..n].iter_mut().zip(&mut columns[n + 1..]) {
             column.add(carry);
             *out = column.sum as u64;

@@ -6,6 +6,26 @@ use smallvec::SmallVec;
 /// The words of an integer; on the heap only past 256 bits.
 pub(crate) type Words = SmallVec<[u64; 4]>;
 
+/// `Words::from_slice`, which for a few words would spend most of its time calling `memcpy`.
+#[inline(always)]
+pub(crate) fn copied(words: &[u64]) -> Words {
+    match *words {
+        [a, b] => Words::from_buf_and_len([a, b, 0, 0], 2),
+        [a, b, c] => Words::from_buf_and_len([a, b, c, 0], 3),
+        [a, b, c, d] => Words::from_buf([a, b, c, d]),
+        _ => Words::from_slice(words),
+    }
+}
+
+#[inline(always)]
+pub(super) fn zeros(len: usize) -> Words {
+    if len <= 4 {
+        Words::from_buf_and_len([0; 4], len)
+    } else {
+        Words::from_vec(vec![0; len])
+    }
+}
+
 pub(crate) fn to_integer(words: &[u64]) -> BigUint {
     let halves = |&word: &u64| [word as u32, (word >> 32) as u32];
     BigUint::new(words.iter().flat_map(halves).collect())

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::algorithms::integer::{Words, to_integer};
+use crate::algorithms::integer::{Words, copied, to_integer};
 
 /// An element of a [`BigFp`](crate::BigFp).
 ///
@@ -15,7 +15,7 @@ impl Clone for BigFpElem {
     /// The derived one would copy word by word.
     #[inline]
     fn clone(&self) -> Self {
-        Self(Words::from_slice(&self.0))
+        Self(copied(&self.0))
     }
 }
 

@@ -16,7 +16,7 @@ use rand::Rng;
 pub use self::element::BigFpElem;
 use self::short_powers::ShortModulus;
 use self::short_products::{ShortProducts, residue_system};
-use crate::algorithms::integer::{Montgomery, Words, is_prime, jacobi, to_integer};
+use crate::algorithms::integer::{Montgomery, copied, is_prime, jacobi, to_integer};
 use crate::algorithms::{dense, naive, tonelli};
 use crate::cancellation::{checkpoint_after, checkpoint_at};
 use crate::field::{Hooks, Power, Sealed, checked};
@@ -190,6 +190,7 @@ impl Field for BigFp {
         self.ring().contains(&a.0)
     }
 
+    #[inline]
     fn zero(&self) -> BigFpElem {
         BigFpElem(self.ring().zero())
     }
@@ -289,14 +290,14 @@ impl Hooks<BigFpElem> for BigFp {
     // Out of line, the sum would be copied right after it is written, which stalls.
     #[inline(always)]
     fn add_unchecked(&self, a: &BigFpElem, b: &BigFpElem) -> BigFpElem {
-        let mut sum = Words::from_slice(&a.0);
+        let mut sum = copied(&a.0);
         self.ring().add_to(&mut sum, &b.0);
         BigFpElem(sum)
     }
 
     #[inline(always)]
     fn sub_unchecked(&self, a: &BigFpElem, b: &BigFpElem) -> BigFpElem {
-        let mut difference = Words::from_slice(&a.0);
+        let mut difference = copied(&a.0);
         self.ring().subtract_from(&mut difference, &b.0);
         BigFpElem(difference)
     }
@@ -389,7 +390,7 @@ impl Hooks<BigFpElem> for BigFp {
         let ring = self.ring();
         let mut combinations = ring.combinations(&weights, self.cofactors(plan.primes()));
         ring.reduce_combinations(&mut combinations);
-        let element = |words: &[u64]| BigFpElem(Words::from_slice(&words[1..]));
+        let element = |words: &[u64]| BigFpElem(copied(&words[1..]));
         combinations
             .chunks_exact(ring.len() + 1)
             .map(element)

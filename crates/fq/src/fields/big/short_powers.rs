@@ -10,7 +10,7 @@ use fq_kernel::{Product, Residues};
 
 use super::element::BigFpElem;
 use super::short_products::ShortProducts;
-use crate::algorithms::integer::Words;
+use crate::algorithms::integer::copied;
 use crate::algorithms::windows::{ResidueRing, power};
 use crate::cancellation::checkpoint_after;
 use crate::field::Power;
@@ -52,7 +52,7 @@ impl<'a> ShortModulus<'a> {
         let words = a.iter().flat_map(|c| [0].iter().chain(&c.0));
         let base = self.with_residues(words.copied().collect());
         let result = power(self, base, wanted);
-        let element = |form| BigFpElem(Words::from_slice(form));
+        let element = |form| BigFpElem(copied(form));
         self.forms(&result.words).map(element).collect()
     }
 

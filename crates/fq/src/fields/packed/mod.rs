@@ -133,6 +133,15 @@ impl SmallFq {
         self.0.tables.as_ref().filter(|_| !self.is_zero(a))
     }
 
+    /// Out of line, so that a product by the tables is small enough to inline.
+    #[inline(never)]
+    fn mul_by_coordinates(&self, a: SmallFqElem, b: SmallFqElem) -> SmallFqElem {
+        match &self.0.lanes {
+            Some(lanes) => lanes.dot(&mut std::iter::once([a, b])),
+            None => self.0.schoolbook.mul(a, b),
+        }
+    }
+
     fn prefers_scalars(&self, products: usize) -> bool {
         products <= packed_scalar_products(self.degree(), self.0.tables.is_some())
     }
@@ -323,25 +332,25 @@ impl Hooks<SmallFqElem> for SmallFq {
 
     #[inline]
     fn mul_unchecked(&self, a: &SmallFqElem, b: &SmallFqElem) -> SmallFqElem {
-        match (&self.0.tables, &self.0.lanes) {
-            (Some(tables), _) => tables.mul(*a, *b),
-            (None, Some(lanes)) => lanes.dot(&mut std::iter::once([*a, *b])),
-            (None, None) => self.0.schoolbook.mul(*a, *b),
+        match &self.0.tables {
+            Some(tables) => tables.mul(*a, *b),
+            None => self.mul_by_coordinates(*a, *b),
         }
     }
 
+    #[inline]
     fn dot_unchecked<'a>(
         &self,
         pairs: impl IntoIterator<Item = (&'a SmallFqElem, &'a SmallFqElem)>,
     ) -> SmallFqElem {
-        if let (None, Some(lanes)) = (&self.0.tables, &self.0.lanes) {
-            return lanes.dot(&mut pairs.into_iter().map(|(a, b)| [*a, *b]));
+        let mut pairs = pairs.into_iter().map(|(a, b)| [*a, *b]);
+        match (&self.0.tables, &self.0.lanes) {
+            (Some(tables), _) => tables.dot(self.layout(), pairs),
+            (None, Some(lanes)) => lanes.dot(&mut pairs),
+            (None, None) => pairs.fold(self.zero(), |sum, [a, b]| {
+                self.add_unchecked(&sum, &self.mul_by_coordinates(a, b))
+            }),
         }
-        let mut sum = self.zero();
-        for (a, b) in pairs {
-            sum = self.add_unchecked(&sum, &self.mul_unchecked(a, b));
-        }
-        sum
     }
 
     fn write(&self, out: &mut String, a: &SmallFqElem, names: &[&str]) {
@@ -357,7 +366,9 @@ impl Hooks<SmallFqElem> for SmallFq {
     }
 
     fn axpy(&self, out: &mut [SmallFqElem], c: &SmallFqElem, x: &[SmallFqElem]) {
-        if self.prefers_scalars(out.len().min(x.len())) {
+        if let Some(tables) = &self.0.tables {
+            tables.axpy(*self.layout(), out, *c, x);
+        } else if self.prefers_scalars(out.len().min(x.len())) {
             naive::axpy(self, out, c, x);
         } else {
             planes::axpy(self, out, c, x);
