@@ -40,6 +40,8 @@ pub(crate) const LANES_DEGREE: usize = 5;
 pub(crate) const PLANES_DEGREE: usize = 32;
 /// Up to this characteristic, the search for a modulus takes p-th powers by spreading.
 pub(crate) const SPARSE_CHARACTERISTIC: usize = 13;
+/// Past this many bits, an exponent is worth preparing even a short modulus.
+pub(crate) const SHORT_EXPONENT_BITS: u64 = 64;
 /// The degrees of a modulus at which a power over a big prime stays in residues. The sum for a
 /// remainder has twice as many terms.
 pub(crate) const RESIDUE_POWERS: RangeInclusive<usize> = 2..=ResidueSystem::TERMS / 2;

@@ -6,6 +6,7 @@ use smallvec::SmallVec;
 use crate::Field;
 use crate::algorithms::dense;
 use crate::cancellation::checkpoint_at;
+use crate::tuning::SHORT_EXPONENT_BITS;
 
 /// The greatest degree of a short modulus.
 pub const DEGREE: usize = 16;
@@ -100,6 +101,10 @@ impl<'a, F: Field> Ring<'a, F> {
 
     /// a^exponent, for an exponent of at least 1.
     pub fn pow(&self, a: &[F::Elem], exponent: &BigUint) -> Residue<F> {
+        if exponent.bits() > SHORT_EXPONENT_BITS {
+            let modulus = dense::Modulus::for_products(self.field, self.modulus.to_vec());
+            return self.residue(&modulus.pow(&self.lift(a), exponent));
+        }
         let mut first = self.residue(a);
         let mut second = self.zero();
         let mut power = &mut first[..];
