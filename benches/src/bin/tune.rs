@@ -73,7 +73,7 @@ impl Column {
             Self::HalfGcd => (row[Self::Gcd as usize], &[1.3, 2.1]),
             Self::Composition => (row[self as usize].clamp(32, 256), &[0.7, 1.5, 3.0]),
             Self::Rounds => (row[self as usize], &[1.1, 1.6, 3.0]),
-            _ => (row[self as usize], &[0.6, 0.85, 1.2, 1.7]),
+            _ => (row[self as usize], &[0.55, 0.8, 1.2, 1.6, 1.95]),
         };
         Vec::from_iter(factors.iter().map(|&factor| scaled(centre, factor)))
     }
