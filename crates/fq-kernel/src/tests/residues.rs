@@ -87,6 +87,14 @@ fn the_primes_are_prime() {
     }
 }
 
+/// The way back estimates Σ y_i/q_i by Σ y_i/2^28.
+#[test]
+fn the_primes_are_just_below_their_power_of_two() {
+    for &q in ResidueSystem::primes(ResidueSystem::BITS) {
+        assert!((1..1 << 11).contains(&((1 << 28) - q)), "{q}");
+    }
+}
+
 #[test]
 fn convolve_gives_any_part_of_a_product() {
     on_every_system(|case, system, bits, is_largest| {

@@ -450,6 +450,9 @@ impl Hooks<FpElem> for Fp {
 
     #[inline]
     fn cutoffs(&self) -> Cutoffs {
-        Cutoffs::word(self.modulus(), self.level.is_portable())
+        let mut cutoffs = Cutoffs::word(self.modulus(), self.level.is_portable());
+        // A longer quotient would miss the kernel.
+        cutoffs.quotient = cutoffs.quotient.min(sums::longest_division(&self.ring));
+        cutoffs
     }
 }

@@ -3,7 +3,7 @@
 //! The columns are `product`, `quotient`, `prepared`, `half_gcd`, `gcd`, `composition` and `rounds`.
 
 pub(super) const PORTABLE_20_BITS: [usize; 7] = [80, 256, 128, 64, 358, 32, 128];
-pub(super) const WORD_7_BITS: [usize; 7] = [280, 1434, 400, 359, 1500, 300, 256];
+pub(super) const WORD_7_BITS: [usize; 7] = [280, 1024, 400, 359, 1500, 300, 256];
 pub(super) const WORD_20_BITS: [usize; 7] = [96, 192, 96, 90, 600, 560, 180];
 pub(super) const WORD_28_BITS: [usize; 7] = [200, 160, 200, 180, 2008, 300, 128];
 pub(super) const WORD_32_BITS: [usize; 7] = [80, 160, 160, 179, 1434, 400, 128];

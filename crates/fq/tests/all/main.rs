@@ -13,5 +13,6 @@ mod laws;
 mod matrix;
 mod products;
 mod residues;
+mod short;
 mod support;
 mod text;

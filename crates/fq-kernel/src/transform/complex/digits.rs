@@ -231,3 +231,25 @@ impl<const D: usize> Lift<D> {
         s.lift_negative(s.sub(sum, s.mul_low(s.to_integer(quotient), p)), p)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_largest_product_is_that_of_the_largest_digits() {
+        for p in [3, 65537, (1 << 31) - 1, (1 << 60) - 93] {
+            for count in (1..=MOST_DIGITS).filter(|&count| count == 1 || p > 3) {
+                let digits = Digits::new(p, count);
+                let column = |sum: usize| -> f64 {
+                    let firsts = (0..count).filter(|&i| i <= sum && sum - i < count);
+                    let product = |i| digits.size(i) as f64 * digits.size(sum - i) as f64;
+                    firsts.map(product).sum()
+                };
+                let largest = (0..2 * count - 1).map(column).fold(0.0, f64::max);
+                let slack = digits.largest_product() / largest;
+                assert!((1.0..1.5).contains(&slack), "{p}, {count}: {slack}");
+            }
+        }
+    }
+}
