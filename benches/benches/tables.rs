@@ -37,7 +37,7 @@ const TABLES: [Table; 8] = [
     },
     Table {
         title: "Witt decomposition and isometry",
-        header: "| n | h | Witt | degree | isometry | degree | peak memory |",
+        header: "| n | h | Witt | degree | isometry | degree | to the standard form | degree | peak memory |",
         print_rows: applications,
     },
     Table {
@@ -199,11 +199,19 @@ fn applications() {
                 .unwrap()
                 .transform
         });
-        let isometry = time_and_degree(|| {
-            let answer = qf_apps::isometry(&form, &target, &mut rng(0));
-            answer.unwrap().witness().unwrap()
+        // No transform of small degree leads to this one.
+        let standard = qf_apps::witt_decomposition(&form, &mut rng(1)).unwrap();
+        let standard = standard.standard_form(&field()).unwrap();
+        let [near, far] = [target, standard].map(|target| {
+            time_and_degree(|| {
+                let answer = qf_apps::isometry(&form, &target, &mut rng(0));
+                answer.unwrap().witness().unwrap()
+            })
         });
-        println!("| {n} | {h} | {witt} | {isometry} | {} |", peak_memory());
+        println!(
+            "| {n} | {h} | {witt} | {near} | {far} | {} |",
+            peak_memory()
+        );
     }
 }
 

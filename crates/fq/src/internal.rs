@@ -11,6 +11,12 @@ pub use crate::tuning::Cutoffs;
 use crate::{Extension, Field};
 
 /// [`Extension::new`] without its test, for a modulus that is known to be monic and irreducible.
-pub fn extension_by_irreducible<F: Field>(base: &F, modulus: Vec<F::Elem>) -> Extension<F> {
-    Extension::by_irreducible(base, modulus, Origin::Given)
+/// `image` is t^q modulo it, if that is known.
+pub fn extension_by_irreducible<F: Field>(
+    base: &F,
+    modulus: Vec<F::Elem>,
+    image: Option<Vec<F::Elem>>,
+) -> Extension<F> {
+    let modulus = dense::Modulus::for_products(base, modulus);
+    Extension::by_frobenius(dense::Frobenius::new(modulus, image), Origin::Given)
 }

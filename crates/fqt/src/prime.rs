@@ -32,6 +32,8 @@ pub struct Prime<F: Field>(Arc<Shared<F>>);
 /// What the clones of a prime have in common.
 struct Shared<F: Field> {
     poly: Poly<F>,
+    /// t^q modulo a multiple of the prime, if factoring has left that for the residue field.
+    frobenius_image: Option<Arc<Poly<F>>>,
     /// Made when first needed.
     residue_field: OnceLock<Extension<F>>,
 }
@@ -49,8 +51,20 @@ impl<F: Field> Prime<F> {
     pub(crate) fn with_irreducible(poly: Poly<F>) -> Self {
         Self(Arc::new(Shared {
             poly,
+            frobenius_image: None,
             residue_field: OnceLock::new(),
         }))
+    }
+
+    /// The same prime, given t^q modulo a multiple of it. That is kept unless reducing it would
+    /// cost more than the log q squarings that it spares.
+    pub(crate) fn knowing_frobenius(mut self, image: &Arc<Poly<F>>) -> Self {
+        let squarings = self.poly().field().order().bits() as usize;
+        let is_useful = image.height() < self.degree() * squarings / 2;
+        if is_useful && let Some(shared) = Arc::get_mut(&mut self.0) {
+            shared.frobenius_image = Some(image.clone());
+        }
+        self
     }
 
     /// A uniformly random prime of this positive degree.
@@ -81,7 +95,9 @@ impl<F: Field> Prime<F> {
     pub fn residue_field(&self) -> &Extension<F> {
         self.0.residue_field.get_or_init(|| {
             let poly = self.poly();
-            extension_by_irreducible(poly.field(), poly.coefficients().to_vec())
+            let reduce = |image: &Poly<F>| (image % poly).into_coefficients();
+            let image = self.0.frobenius_image.as_deref().map(reduce);
+            extension_by_irreducible(poly.field(), poly.coefficients().to_vec(), image)
         })
     }
 

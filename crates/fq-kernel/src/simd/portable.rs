@@ -45,7 +45,7 @@ impl<const N: usize> Simd for Portable<N> {
         fn and(a: u64, b: u64) -> u64 { a & b }
         fn mul32(a: u64, b: u64) -> u64 { u64::from(a as u32) * u64::from(b as u32) }
         fn mul_low(a: u64, b: u64) -> u64 { a.wrapping_mul(b) }
-        fn lift_negative(a: u64, p: u64) -> u64 { a.wrapping_add(p & (a as i64 >> 63) as u64) }
+        fn lift_negative(a: u64, p: u64) -> u64 { a.min(a.wrapping_add(p)) }
         fn approximate(a: u64) -> f64 { a as f64 }
         fn as_float(a: u64) -> f64 { f64::from_bits(a) }
         fn as_bits(a: f64) -> u64 { a.to_bits() }

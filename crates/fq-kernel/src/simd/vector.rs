@@ -64,7 +64,7 @@ pub(crate) trait Simd: Copy {
     fn mul32(self, a: Self::U, b: Self::U) -> Self::U;
     /// The low 64 bits of the product.
     fn mul_low(self, a: Self::U, b: Self::U) -> Self::U;
-    /// `a + p` where `a` is negative as a signed word, `a` elsewhere.
+    /// `a + p` where `a` is negative as a signed word, `a` elsewhere, for −p ≤ a and p < 2^63.
     fn lift_negative(self, a: Self::U, p: Self::U) -> Self::U;
     /// The nearest double to an unsigned word.
     fn approximate(self, a: Self::U) -> Self::F;

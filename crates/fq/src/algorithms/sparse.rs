@@ -113,12 +113,14 @@ impl<'a, F: Field> Sparse<'a, F> {
     }
 
     /// a^p = a(x^p), modulo f.
-    fn pth_power(&self, a: Vec<F::Elem>, p: usize) -> Vec<F::Elem> {
-        let mut spread = vec![self.field.zero(); (a.len() * p + 1).saturating_sub(p)];
-        for (place, c) in spread.iter_mut().step_by(p).zip(a) {
-            *place = c;
+    fn pth_power(&self, mut a: Vec<F::Elem>, p: usize) -> Vec<F::Elem> {
+        let len = a.len();
+        a.resize((len * p + 1).saturating_sub(p), self.field.zero());
+        // From the top down, each coefficient moves to a place that holds a zero by then.
+        for i in (1..len).rev() {
+            a.swap(i, i * p);
         }
-        self.reduce(spread)
+        self.reduce(a)
     }
 
     /// The remainder, from the top down: block·x^k becomes −block·g, which ends below the block.

@@ -33,7 +33,7 @@ fn a_constant_or_reducible_modulus_is_refused() {
 fn a_trusted_modulus_gives_the_same_field() {
     let (f, k) = gaussian();
     assert_eq!(
-        internal::extension_by_irreducible(&f, ints(&f, &[1, 0, 1])),
+        internal::extension_by_irreducible(&f, ints(&f, &[1, 0, 1]), None),
         k
     );
 }

@@ -8,6 +8,8 @@ pub(crate) mod progress;
 mod short;
 mod square_free;
 
+use std::sync::Arc;
+
 use fq::Field;
 use rand::Rng;
 
@@ -71,9 +73,11 @@ impl<F: Field> Poly<F> {
                 continue;
             }
             let by_degree = distinct_degree(&part);
+            let image = Arc::new(by_degree.frobenius_image);
             for (product, degree) in by_degree.products {
-                let primes = equal_degree(product, degree, &by_degree.frobenius_image, rng);
-                factors.extend(primes.into_iter().map(|prime| (prime, exponent as i64)));
+                for prime in equal_degree(product, degree, &image, rng) {
+                    factors.push((prime.knowing_frobenius(&image), exponent as i64));
+                }
             }
         }
         factors.sort_unstable();

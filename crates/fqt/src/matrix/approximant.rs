@@ -243,3 +243,20 @@ impl<F: Field> Row<F> {
         f.axpy(&mut self.transform, c, &other.transform);
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use fq::Fp;
+
+    use super::*;
+
+    #[test]
+    fn the_residual_keeps_just_the_columns_that_go_on() {
+        let f = Fp::new(7).unwrap();
+        let series = |terms: &[i64]| Vec::from_iter(terms.iter().map(|&c| f.int(c)));
+        let identity = [&[1][..], &[], &[], &[1]].map(series);
+        let rows = [&[1, 2, 3, 4][..], &[1], &[6, 6, 5, 1], &[]].map(series);
+        let residual = Rounds::new(&f, vec![0, 0], 0).residual(&identity, &whole(&rows), 2, 4);
+        assert_eq!(residual, [series(&[3, 4]), series(&[5, 1])]);
+    }
+}

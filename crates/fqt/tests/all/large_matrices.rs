@@ -39,6 +39,20 @@ fn a_product_by_layers_spans_several_batches() {
     assert_eq!(&a * &b, by_definition(&a, &b));
 }
 
+#[test]
+fn a_constant_system_is_solved() {
+    let f = gf(65537);
+    let a = PolyMatrix::from_fn(&f, 5, 5, |i, j| {
+        Poly::from_ints(&f, &[(i as i64 + 1).pow(j as u32)])
+    });
+    let right = random_matrix(&f, 5, 2, 3, &mut rng());
+    let solution = a.solve(&right).unwrap();
+    assert_eq!(
+        &a * solution.numerator(),
+        right.scale(solution.denominator())
+    );
+}
+
 proptest! {
     #![proptest_config(cases(48))]
 

@@ -6,7 +6,7 @@ use fqt::{Poly, Prime, PrimeSet};
 use proptest::prelude::*;
 use rand::Rng;
 
-use crate::kit::{any_field, any_rng, cases};
+use crate::kit::{any_field, any_rng, cases, gf, rng};
 
 /// Primes of degree up to 3. Over a small field some are equal.
 fn primes(f: &Fq, count: usize, rng: &mut impl Rng) -> Vec<Prime<Fq>> {
@@ -18,6 +18,16 @@ fn primes(f: &Fq, count: usize, rng: &mut impl Rng) -> Vec<Prime<Fq>> {
 fn smooth(f: &Fq, primes: &[Prime<Fq>], rng: &mut impl Rng) -> Poly<Fq> {
     let power = |prime: &Prime<Fq>| prime.poly().pow(rng.next_u32() as usize % 6);
     Poly::product(f, primes.iter().map(power))
+}
+
+/// The third is compared with the product of the first two.
+#[test]
+fn long_coprime_polynomials_each_get_their_own_prime() {
+    let f = gf(7);
+    let primes = [40, 25, 20].map(|degree| Prime::random(&f, degree, &mut rng()).unwrap());
+    let polys = primes.each_ref().map(Prime::poly);
+    let found = factor_each(&mut PrimeSet::new(), &polys, &mut rng()).unwrap();
+    assert_eq!(found, primes.map(|prime| vec![(prime, 1)]));
 }
 
 proptest! {

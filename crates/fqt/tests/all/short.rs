@@ -33,6 +33,18 @@ fn short_factoring_splits_primes_of_equal_degree() {
     }
 }
 
+/// Factoring hands t^q on to the residue fields, whose roots rest on it.
+#[test]
+fn a_prime_from_factoring_has_the_roots_of_a_new_one() {
+    for (f, mut rng) in fields() {
+        for found in primes(&Poly::random_monic(&f, short::DEGREE + 4, &mut rng)) {
+            let square = Poly::random(&f, 5, &mut rng).pow(2);
+            let new = Prime::new(found.poly()).unwrap();
+            assert_eq!(found.sqrt(&square).unwrap(), new.sqrt(&square).unwrap());
+        }
+    }
+}
+
 proptest! {
     #![proptest_config(cases(96))]
 

@@ -115,3 +115,8 @@ fn a_long_answer_is_several_environments() {
         assert!(environment.starts_with(r"\begin{align*}") && environment.lines().count() <= 26);
     }
 }
+
+#[test]
+fn places_are_listed_with_the_sign_for_infinity() {
+    assert_has(&latex("ramified", "7", &["3", "t"]), r"\infty,\ t");
+}

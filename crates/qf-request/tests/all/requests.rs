@@ -96,6 +96,12 @@ fn a_fault_is_shown_with_its_entry_line_and_column() {
 }
 
 #[test]
+fn a_fault_of_a_whole_matrix_is_laid_on_no_entry() {
+    let request = json!({"op": "solve", "field": 7, "form": [[1, "t"], [2]]});
+    assert!(refusal(request).starts_with("form: the matrix is not square"));
+}
+
+#[test]
 fn a_long_line_is_cut_around_its_fault() {
     let side = "t + ".repeat(50);
     let request = json!({"op": "factor", "field": 7, "value": format!("{side}? {side}1")});

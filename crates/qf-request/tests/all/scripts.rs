@@ -76,3 +76,9 @@ fn an_extension_is_defined_before_it_is_used() {
         script.find("s = scalars.gen()").unwrap() < script.find("i_square = scalars(s)").unwrap()
     );
 }
+
+#[test]
+fn the_parameters_of_an_algebra_leave_the_names_a_and_b_free() {
+    let script = Format::Sage.render(&run("split", "7", &["2", "t"]));
+    assert_has(&script, "\ni_square = scalars(2)\nj_square = scalars(t)\n");
+}

@@ -114,3 +114,29 @@ fn is_exact(largest_product: f64, points: usize, weight: usize) -> bool {
     let growth = 8 * points.ilog2() + weight.ilog2() + 80;
     f64::from(growth) * largest_product * (weight as f64) < (1u64 << 52) as f64
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn pairs_are_chosen_only_if_the_largest_pair_is_exact() {
+        let mut paired = 0;
+        for (p, weight) in (3..512)
+            .step_by(2)
+            .flat_map(|p| (1..2000).map(move |w| (p, w)))
+        {
+            if let Some(Layout {
+                points,
+                packing: Packing::Pairs(base),
+            }) = Layout::new(p, 2 * weight, weight)
+            {
+                let digit = (p / 2) as f64;
+                let pair = digit + digit * base;
+                assert!(is_exact(pair * pair / 2.0, points, weight), "{p}, {weight}");
+                paired += 1;
+            }
+        }
+        assert!(paired > 0);
+    }
+}

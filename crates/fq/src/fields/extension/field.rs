@@ -78,8 +78,16 @@ impl<F: Field> Extension<F> {
 
     /// For a modulus that is known to be monic and irreducible.
     pub(crate) fn by_irreducible(base: &F, modulus: Vec<F::Elem>, origin: Origin) -> Self {
+        Self::by_frobenius(
+            Frobenius::new(Modulus::for_products(base, modulus), None),
+            origin,
+        )
+    }
+
+    /// The same, for a modulus whose Frobenius may be known.
+    pub(crate) fn by_frobenius(frobenius: Frobenius<F>, origin: Origin) -> Self {
         Self(Arc::new(Quotient {
-            frobenius: Frobenius::new(Modulus::for_products(base, modulus), None),
+            frobenius,
             origin,
             overflow: OnceLock::new(),
             is_conway: OnceLock::new(),
