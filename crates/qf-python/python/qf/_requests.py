@@ -24,6 +24,9 @@ def prepare(
 
     With no `name`, the operation is the key `op`.
     """
+    if not defaults and _is_plain(inputs) and _ATOMS.issuperset(map(type, keys.values())):
+        return _native.Request(name, inputs, keys), None
+
     objects: list[Any] = []
     inputs = [_simplified(value, objects) for value in inputs]
     keys = _simplified_keys(keys, objects)
@@ -43,6 +46,14 @@ def prepare(
     else:
         raise InputError("the inputs mix objects of Sage and of python-flint")
     return _native.Request(name, inputs, keys), types
+
+
+def _is_plain(inputs: Sequence[Any]) -> bool:
+    """Whether these are just strings and numbers, or lists of them, which need no second look."""
+    for value in inputs:
+        if not _ATOMS.issuperset(map(type, value if type(value) is list else (value,))):
+            return False
+    return True
 
 
 def _simplified_keys(keys: dict[str, Any], objects: list[Any]) -> dict[str, Any]:
@@ -84,8 +95,8 @@ def _simplified(value: Any, objects: list[Any], depth: int = 0) -> Any:
 
 def number_of_jobs(jobs: Any) -> int | None:
     """The option `jobs`, checked."""
-    if jobs is None:
-        return None
+    if jobs is None or (type(jobs) is int and 1 <= jobs <= _MOST_JOBS):
+        return jobs
     if not isinstance(jobs, numbers.Integral) or not 1 <= int(jobs) <= _MOST_JOBS:
         raise InputError(
             f"`jobs` must be a whole number from 1 to {_MOST_JOBS}; leave it out for all cores"

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 import json
 from dataclasses import dataclass
 from typing import Any
@@ -16,6 +17,12 @@ _COMMON_KEYS = ("unknowns", "target_unknowns", "var", "modulus", "warnings", "se
 _FORMATS = ("text", "json", "sage", "magma", "gp", "latex")
 # A browser takes seconds to typeset more, so a longer answer is shown as text.
 _LONGEST_LATEX = 20_000
+_DECODER = json.JSONDecoder()
+
+
+@functools.cache
+def _keys_of(operation: str) -> tuple[str, ...]:
+    return (*OPERATIONS[operation]["reply"], *_COMMON_KEYS)
 
 
 class Result:
@@ -45,7 +52,7 @@ class Result:
 
     def to_dict(self) -> dict[str, Any]:
         """The JSON reply, in which every scalar is a string."""
-        reply: dict[str, Any] = json.loads(self._report.render("json"))
+        reply: dict[str, Any] = _DECODER.raw_decode(self._report.render("json"))[0]
         return reply
 
     def render(self, format: str = "text") -> str:
@@ -58,8 +65,8 @@ class Result:
             raise InputError(f"unknown format `{format}`; there are {', '.join(_FORMATS)}")
         return self._report.render(format)
 
-    def _keys(self) -> list[str]:
-        return [*OPERATIONS[self._operation]["reply"], *_COMMON_KEYS]
+    def _keys(self) -> tuple[str, ...]:
+        return _keys_of(self._operation)
 
     def __getattr__(self, key: str) -> Any:
         # Values are made when first asked for. Then they are attributes, and do not come here.

@@ -10,8 +10,8 @@ from typing import Any
 from .._errors import InputError
 from .._values import Polynomial, check_degree, lineage, named_field
 
-# Over GF(p^k) Sage takes 15 µs to make each coefficient of a polynomial, and 2 µs for a step of
-# Horner's rule. So a field up to this order remembers its constants, and builds short polynomials.
+# Over GF(p^k) Sage takes 15 µs to make each coefficient of a polynomial, and 1 µs for a sum. So a
+# field up to this order remembers its constants and its terms, and adds up short polynomials.
 SMALL_ORDER = 4096
 SHORT = 64
 
@@ -73,8 +73,9 @@ class Tower:
         is_prime_field = self.constants.order() == self.prime
         self.modulus = [] if is_prime_field else list(map(int, self.constants.modulus().list()))
         self._is_small = self.constants.order() <= SMALL_ORDER
+        self._longest_sum = min(SHORT, SMALL_ORDER // int(self.constants.order()))
         self._known_coordinates = functools.cache(_coordinates_of_constant)
-        self._known_constant = functools.cache(self._constant)
+        self._known_term = functools.cache(self._term)
 
     def ring(self, kind: Kind) -> Any:
         """One of the three."""
@@ -105,26 +106,37 @@ class Tower:
             return numerator[0]
         if kind is Kind.POLYNOMIALS:
             return numerator
-        denominator = self._polynomial(fraction[1])
-        # Our fractions are in lowest terms with monic denominators, as Sage would make them.
-        quotient = type(self._quotients.one())(
-            self._quotients, numerator, denominator, coerce=False, reduce=False
+        is_whole = len(fraction[1]) == 1
+        denominator = self.polynomials.one() if is_whole else self._polynomial(fraction[1])
+        quotient = self._quotient(numerator, denominator)
+        if not self.is_function_field:
+            return quotient
+        return type(self.fractions.one())(self.fractions, quotient, reduce=False)
+
+    def _quotient(self, numerator: Any, denominator: Any) -> Any:
+        """Our fractions are in lowest terms with monic denominators, as Sage would make them."""
+        one = self._quotients.one()
+        cls: Any = type(one)
+        # This class would scale by the leading coefficient of the denominator, though that is 1.
+        maker = cls.__base__ if is_a(one, "FractionFieldElement_1poly_field") else cls
+        quotient = cls.__new__(cls)
+        maker.__init__(
+            quotient, self._quotients, numerator, denominator, coerce=False, reduce=False
         )
-        return self.fractions(quotient) if self.is_function_field else quotient
+        return quotient
 
     def _polynomial(self, coefficients: Polynomial) -> Any:
         if not self.modulus:
             return self.polynomials(coefficients)
-        if not self._is_small or len(coefficients) > SHORT:
+        if len(coefficients) > self._longest_sum:
             return self.polynomials([self.constants(c) for c in coefficients])
-        t = self.polynomials.gen()
         f = self.polynomials.zero()
-        for c in reversed(coefficients):
-            f = f * t + self._known_constant(*c)
+        for degree, c in enumerate(coefficients):
+            f += self._known_term(degree, *c)
         return f
 
-    def _constant(self, *coordinates: int) -> Any:
-        return self.polynomials(self.constants(list(coordinates)))
+    def _term(self, degree: int, *coordinates: int) -> Any:
+        return self.polynomials(self.constants(list(coordinates))).shift(degree)
 
 
 def _coordinates_of_constant(c: Any) -> list[int]:

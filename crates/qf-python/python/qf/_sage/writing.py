@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 from dataclasses import dataclass
 from typing import Any
 
@@ -48,7 +49,8 @@ class SageTypes(Types):
 
     def vector(self, scalars: list[Scalar], context: Context) -> Any:
         ring, elements = self._elements(scalars, context)
-        return (ring ** len(elements))(elements)
+        module = _free_module(ring, len(elements))
+        return module.element_class(module, elements, coerce=False, copy=False)
 
     def quaternion(self, scalars: list[Scalar], algebra: str, context: Context) -> Any:
         if algebra not in self.algebras:
@@ -81,6 +83,11 @@ class SageTypes(Types):
         ideal = field.maximal_order().ideal(tower.element(prime[0], Kind.FRACTIONS))
         # `ideal.place()` would prove the ideal prime again, in more time than our whole answer.
         return field.place_set().element_class(field.place_set(), ideal)
+
+
+@functools.lru_cache(maxsize=64, typed=True)
+def _free_module(ring: Any, rank: int) -> Any:
+    return ring**rank
 
 
 def _least_kind(scalar: Scalar) -> Kind:
