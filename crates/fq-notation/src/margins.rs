@@ -1,5 +1,5 @@
-//! Strikes out what surrounds a formula: comments, prompts, fences, ruled lines and LaTeX's
-//! spacing.
+//! Strikes out what surrounds a formula: comments, prompts, fences, ruled lines, colours and
+//! LaTeX's spacing.
 //!
 //! Struck bytes become [`ERASED`], so that every position still refers to the user's text.
 
@@ -45,7 +45,7 @@ fn plain_length(bytes: &[u8]) -> usize {
     const BLOCK: usize = 32;
     // With no early exit inside a block, these loops become vector instructions.
     let is_special = |&byte: &u8| {
-        b"\n\r#/\\%$`~"
+        b"\n\r#/\\%$`~\x1b"
             .iter()
             .fold(false, |is, &sign| is | (byte == sign))
     };
@@ -141,6 +141,7 @@ impl<'a> Margins<'a> {
                 [b'$', b'.', b'0'..=b'9', ..] => self.keep(at..at + 1),
                 [b'$', ..] => self.strike(at..at + 1),
                 [b'`', ..] | [b'~', b'~', b'~', ..] => self.fence(at),
+                [0x1b, b'[', ..] => self.colour(at),
                 _ => self.keep(at..at + 1),
             };
         }
@@ -280,6 +281,17 @@ impl<'a> Margins<'a> {
         let word = leading_ascii(rest, u8::is_ascii_alphabetic).len();
         let names_language = quotes >= 3 && word >= 2 && rest[word..].starts_with(is_line_end);
         self.strike(at..at + quotes + if names_language { word } else { 0 })
+    }
+
+    /// A terminal's code for a colour, which PARI/GP writes even to a file.
+    fn colour(&mut self, at: usize) -> usize {
+        let is_parameter = |byte: &u8| byte.is_ascii_digit() || *byte == b';';
+        let end = at + 2 + leading_ascii(self.from(at + 2), is_parameter).len();
+        if self.from(end).starts_with('m') {
+            self.strike(at..end + 1)
+        } else {
+            self.keep(at..at + 1)
+        }
     }
 }
 

@@ -9,6 +9,7 @@ const G: &str = "[[1, t], [t, 2]]";
 
 cases! { reads_as;
     hash_comments: "# a form\n<1, # é\n t>; # the end", D;
+    colours_of_a_terminal: "\x1b[0;35m\n[1 t]\n\n[t 2]\n\x1b[0m\n", G;
     block_comment: "[1/* one */t]\n[t /* é */ 2]", G;
     slashes_before_everything: "// 3\n<1, t>", D;
     slashes_after_a_comma: "<1, // 1 entry\n t>", D;
