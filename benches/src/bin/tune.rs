@@ -18,8 +18,9 @@ const MEASURED: &str = concat!(
 );
 
 /// Each row, with the order of the field that stands for its kind.
-const ROWS: [(&str, &str); 14] = [
+const ROWS: [(&str, &str); 15] = [
     ("PORTABLE_20_BITS", "65537"),
+    ("PORTABLE_WORDS", "2^255 - 19"),
     ("WORD_7_BITS", "5"),
     ("WORD_20_BITS", "65537"),
     ("WORD_28_BITS", "2^26 - 5"),

@@ -14,12 +14,24 @@ const FUSED: bool = cfg!(any(target_arch = "aarch64", target_feature = "fma"));
 /// The integer part of a double below 2^63 in size, and some word for any other double.
 #[inline(always)]
 pub(crate) fn truncate(x: f64) -> i64 {
-    // Here `as` would follow this one instruction with tests for saturation.
+    // Here `as` would follow this one instruction with tests for saturation, and its intrinsic takes
+    // a vector, which the compiler builds in memory and then waits for.
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    // SAFETY: SSE2 is enabled, and the instruction is defined for every double.
-    return unsafe { std::arch::x86_64::_mm_cvttsd_si64(std::arch::x86_64::_mm_set_sd(x)) };
+    // SAFETY: SSE2 is enabled. The instruction is defined for every double, and sets one register.
+    unsafe {
+        let word;
+        std::arch::asm!(
+            "cvttsd2si {word}, {x}",
+            word = lateout(reg) word,
+            x = in(xmm_reg) x,
+            options(pure, nomem, nostack),
+        );
+        word
+    }
     #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-    return x as i64;
+    {
+        x as i64
+    }
 }
 
 /// Defines methods of [`Simd`] by what they do to one lane.

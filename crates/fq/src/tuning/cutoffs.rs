@@ -1,5 +1,7 @@
 //! The cut-offs that depend on the field, and which measured row serves which field.
 
+use fq_kernel::ResidueSystem;
+
 use super::measured;
 
 /// From this degree, a short product over an extension is one long product over its base.
@@ -44,9 +46,11 @@ impl Cutoffs {
         })
     }
 
-    /// A prime field of several words, by whether its short products go through residues.
-    pub(crate) fn multiword(has_residues: bool) -> Self {
-        Self::from_row(if has_residues {
+    /// A prime field of several words, by the bits of p.
+    pub(crate) fn multiword(bits: usize, is_portable: bool) -> Self {
+        Self::from_row(if is_portable {
+            measured::PORTABLE_WORDS
+        } else if bits <= ResidueSystem::BITS {
             measured::WORDS_IN_RESIDUES
         } else {
             measured::WORDS

@@ -3,6 +3,7 @@
 //! The columns are `product`, `quotient`, `prepared`, `half_gcd`, `gcd`, `composition` and `rounds`.
 
 pub(super) const PORTABLE_20_BITS: [usize; 7] = [80, 256, 128, 64, 358, 32, 128];
+pub(super) const PORTABLE_WORDS: [usize; 7] = [40, 128, 48, 16, 224, 32, 32];
 pub(super) const WORD_7_BITS: [usize; 7] = [280, 1024, 400, 359, 1500, 300, 256];
 pub(super) const WORD_20_BITS: [usize; 7] = [96, 192, 96, 90, 600, 560, 180];
 pub(super) const WORD_28_BITS: [usize; 7] = [200, 160, 200, 180, 2008, 300, 128];

@@ -411,7 +411,6 @@ impl Hooks<BigFpElem> for BigFp {
     }
 
     fn cutoffs(&self) -> Cutoffs {
-        let has_residues = !self.level.0.is_portable() && self.ring().bits() <= ResidueSystem::BITS;
-        Cutoffs::multiword(has_residues)
+        Cutoffs::multiword(self.ring().bits(), self.level.0.is_portable())
     }
 }
