@@ -13,6 +13,9 @@ use crate::data::Data;
 use crate::error::Error;
 use crate::scalar::{Coordinates, Fraction};
 
+/// An entry of a matrix, with its row and column.
+type Placed<'d> = ((usize, usize), &'d Data);
+
 /// Non-zero entries by their row and column.
 type Entries<S> = BTreeMap<(usize, usize), S>;
 
@@ -117,7 +120,7 @@ impl<F: Field> Evaluator<'_, F> {
         for (monomial, coefficient) in terms {
             let coefficient = self.scalar(&FunctionField, coefficient)?;
             match monomial[..] {
-                [] => constant = constant + &coefficient,
+                [] => constant += &coefficient,
                 [i, j] if i == j && leading.is_zero() => leading = coefficient,
                 _ => {
                     return Err(
@@ -174,10 +177,7 @@ impl<F: Field> Evaluator<'_, F> {
         }
     }
 
-    fn entries_of_rows<'d>(
-        &self,
-        rows: &'d [Data],
-    ) -> Result<Vec<((usize, usize), &'d Data)>, Error> {
+    fn entries_of_rows<'d>(&self, rows: &'d [Data]) -> Result<Vec<Placed<'d>>, Error> {
         let n = rows.len();
         let mut entries = Vec::new();
         for (i, row) in rows.iter().enumerate() {
