@@ -2,7 +2,7 @@
 //!
 //! A division replaces (a, b) by (b, s·a − q·b) for a constant s, so remainders are right up to
 //! constants. It takes rounds a ← s·a + (c₀ + c₁·t)·t^k·b, each of which cancels two coefficients.
-//! The whole run stays in the [`arithmetic`] that is cheapest for p.
+//! The whole run stays in the arithmetic that is cheapest for p.
 
 mod arithmetic;
 mod run;
