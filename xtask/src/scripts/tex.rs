@@ -44,9 +44,9 @@ const LARGE: &[(&str, &[&str])] = &[
         "9",
         &[
             "solve",
-            "alpha*W*M_1^2 + Omega_long_name^2",
+            "alpha*Omega_long_name*M_1^2 + W^2",
             "--var",
-            "W",
+            "Omega_long_name",
             "--generator",
             "alpha",
         ],
