@@ -95,8 +95,8 @@ def _simplified(value: Any, objects: list[Any], depth: int = 0) -> Any:
 
 def number_of_jobs(jobs: Any) -> int | None:
     """The option `jobs`, checked."""
-    if jobs is None or (type(jobs) is int and 1 <= jobs <= _MOST_JOBS):
-        return jobs
+    if jobs is None:
+        return None
     if not isinstance(jobs, numbers.Integral) or not 1 <= int(jobs) <= _MOST_JOBS:
         raise InputError(
             f"`jobs` must be a whole number from 1 to {_MOST_JOBS}; leave it out for all cores"

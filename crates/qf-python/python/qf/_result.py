@@ -65,20 +65,17 @@ class Result:
             raise InputError(f"unknown format `{format}`; there are {', '.join(_FORMATS)}")
         return self._report.render(format)
 
-    def _keys(self) -> tuple[str, ...]:
-        return _keys_of(self._operation)
-
     def __getattr__(self, key: str) -> Any:
         # Values are made when first asked for. Then they are attributes, and do not come here.
         if key.startswith("_"):
             raise AttributeError(key)
-        if key not in self._keys():
+        if key not in _keys_of(self._operation):
             has = ", ".join(OPERATIONS[self._operation]["reply"])
             raise AttributeError(f"the result of `{self._operation}` has no `{key}`; it has {has}")
         if self._types is None or key in _COMMON_KEYS:
             reply = self.to_dict()
             reply.setdefault("warnings", [])
-            for other in self._keys() if self._types is None else _COMMON_KEYS:
+            for other in _keys_of(self._operation) if self._types is None else _COMMON_KEYS:
                 self.__dict__[other] = reply.get(other)
         else:
             part = self._report.answer(key)
@@ -90,7 +87,7 @@ class Result:
         return Context(self._report.names()[0], extension and extension[1])
 
     def __dir__(self) -> list[str]:
-        return sorted({*super().__dir__(), *self._keys()})
+        return sorted({*super().__dir__(), *_keys_of(self._operation)})
 
     def __bool__(self) -> bool:
         return self._report.verdict() is not False
